@@ -1,0 +1,1 @@
+"""Jordan algebras, problems and the papers' solvers."""

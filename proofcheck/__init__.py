@@ -1,0 +1,1 @@
+"""Verifies the complexity proofs of interior-point methods."""

@@ -1,0 +1,1 @@
+"""Text and sympy expressions into kernel terms, and back."""

@@ -1,0 +1,1 @@
+"""The trusted core: terms, interval enclosures, proof rules and their replay."""

@@ -1,0 +1,1 @@
+"""Papers and their statements: proved, attacked and watched."""
