@@ -1,0 +1,77 @@
+"""What every command shares: exit statuses, options, JSON output and progress."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Annotated, TypeVar
+
+import typer
+
+HOLDS, FAILS, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
+INTERRUPTED, CLOSED_PIPE = 130, 141
+_SEVERITY = (HOLDS, UNDECIDED, FAILS, BAD_INPUT)
+_ERASE_LINE = "\r\x1b[K"
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
+Given = Annotated[
+    list[str] | None, typer.Option("--given", metavar="CONDITION", help="A hypothesis. Repeat it for more.")
+]
+Integers = Annotated[
+    list[str] | None,
+    typer.Option("--integer", metavar="NAME", help="An integer variable. Repeat it for more."),
+]
+Timeout = Annotated[
+    float, typer.Option("--timeout", metavar="SECONDS", help="The time limit for each claim.")
+]
+
+Item = TypeVar("Item")
+
+
+def status_of(verdict: str) -> int:
+    return {"proved": HOLDS, "undecided": UNDECIDED, "error": BAD_INPUT}.get(verdict, FAILS)
+
+
+def worst(statuses: Iterable[int]) -> int:
+    """The status of several results: bad input outranks a failure, which outranks undecided."""
+    return max(statuses, key=_SEVERITY.index, default=HOLDS)
+
+
+def print_json(content: object) -> None:
+    """One line, flushed, so that an interrupted run keeps what it has printed."""
+    print(json.dumps(content, allow_nan=False), flush=True)
+
+
+def printable(text: str) -> str:
+    """Users' text with the characters that a terminal would obey written as escapes."""
+    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+
+
+def warn(message: str) -> None:
+    print(f"warning: {printable(message)}", file=sys.stderr)
+
+
+@contextmanager
+def working(message: str) -> Iterator[None]:
+    """Show a line on standard error while the block runs, if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    line = printable(message)[: shutil.get_terminal_size().columns - 1]
+    print(_ERASE_LINE + line, end="", file=sys.stderr, flush=True)
+    try:
+        yield
+    finally:
+        print(_ERASE_LINE, end="", file=sys.stderr, flush=True)
+
+
+def tracked(items: Iterable[Item], total: int, noun: str) -> Iterator[Item]:
+    """The `total` items, with "3 of 126 claims done" shown while each is awaited. The caller may print."""
+    remaining = iter(items)
+    for done in range(total):
+        with working(f"{done} of {total} {noun} done"):
+            item = next(remaining)
+        yield item

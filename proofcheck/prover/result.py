@@ -1,0 +1,67 @@
+"""What became of one claim."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from proofcheck.claims.printing import latex_text
+from proofcheck.kernel.terms import Claim
+
+Verdict = Literal["proved", "refuted", "undefined", "vacuous", "undecided"]
+DEFAULT_TIMEOUT = 10.0
+
+
+@dataclass(frozen=True)
+class Sides:
+    """The relation that a witness breaks, and its sides there: decimals, or None for no value."""
+
+    relation: str
+    left: str | None
+    right: str | None
+
+
+@dataclass(frozen=True)
+class Result:
+    """A verdict and its evidence. It is `certified` only if the kernel checked that evidence.
+
+    `witness` gives every variable an exact value, in the claim syntax.
+    `subgoal` is what an undecided proof had left to show.
+    `margin` is the least that sampling saw, relative to the size of the claim's terms.
+    `satisfiable` says that a point was found at which the hypotheses hold.
+    `note` says why a search ended early, if it did.
+    """
+
+    verdict: Verdict
+    certified: bool = False
+    seconds: float = 0.0
+    witness: dict[str, str] | None = None
+    sides: Sides | None = None
+    steps: tuple[str, ...] = ()
+    certificate: dict[str, Any] | None = field(default=None, repr=False)
+    subgoal: str | None = None
+    margin: float | None = None
+    satisfiable: bool = False
+    note: str | None = None
+    claim: Claim | None = field(default=None, repr=False)
+
+    def __bool__(self) -> bool:
+        """True only for `proved`, so that `assert prove(...)` means what it says."""
+        return self.verdict == "proved"
+
+    def _repr_latex_(self) -> str | None:
+        if self.claim is None:
+            return None
+        formula = r",\; ".join(latex_text(goal) for goal in self.claim.goals)
+        if self.claim.given:
+            formula += r" \quad\text{given}\quad " + r",\; ".join(map(latex_text, self.claim.given))
+        if self.witness:
+            from proofcheck.claims.text import read_term
+
+            values = (
+                f"{latex_text(read_term(name))} = {latex_text(read_term(value))}"
+                for name, value in self.witness.items()
+            )
+            formula += r" \quad\text{at}\quad " + r",\; ".join(values)
+        doubt = "" if self.certified or self.verdict == "undecided" else ", not certified"
+        return rf"$\displaystyle \textbf{{{self.verdict}{doubt}:}}\quad {formula}$"
