@@ -1,0 +1,128 @@
+"""Hermitian matrices over the reals, the complex numbers and the quaternions, with X∘Y = (XY + YX)/2.
+
+The coordinates are the lower triangle, row by row, with off-diagonal entries times √2. Complex and
+quaternion entries become real 2×2 and 4×4 blocks, so that real linear algebra serves all three.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from numerics.algebras.algebra import Algebra, Spectral, checked_size
+from numerics.algebras.division import hermitian_layout, multiplication_table
+from numerics.arithmetic import DOUBLES, Arithmetic, Array, arithmetic_of
+
+
+class _Embedding:
+    """Index tables between coordinates and real symmetric matrices."""
+
+    def __init__(self, n: int, degree: int, numbers: Arithmetic) -> None:
+        i, j, component = hermitian_layout(n, degree)
+        size, table = n * degree, multiplication_table(degree)
+        self.source, signs = np.zeros((size, size), dtype=int), np.zeros((size, size), dtype=int)
+        for a, b, c in np.argwhere(table):
+            k = np.flatnonzero(component == a)
+            rows, columns = i[k] * degree + c, j[k] * degree + b
+            self.source[rows, columns] = self.source[columns, rows] = k
+            signs[rows, columns] = signs[columns, rows] = table[a, b, c]
+        scale = np.where(i == j, numbers.number(1), numbers.root2)
+        self.weight = signs / scale[self.source]
+        self.half_scale = scale / 2
+        self.rows, self.columns = i * degree + component, j * degree
+
+
+_embedding = cache(_Embedding)
+
+
+class _Hermitian(Algebra):
+    family: str
+    degree: int  # the real dimension of an entry
+
+    def __init__(self, n: int) -> None:
+        self.rank = checked_size("a matrix algebra", n)
+        self.dim = self.rank + self.degree * self.rank * (self.rank - 1) // 2
+
+    def __repr__(self) -> str:
+        return f"{self.family}({self.rank})"
+
+    def to_matrix(self, x: Array) -> Array:
+        """The real symmetric matrix of x."""
+        embedding = _embedding(self.rank, self.degree, arithmetic_of(x))
+        return x.take(embedding.source, axis=-1) * embedding.weight
+
+    def from_matrix(self, matrix: Array) -> Array:
+        """The element whose matrix is the symmetric part of this one."""
+        embedding = _embedding(self.rank, self.degree, arithmetic_of(matrix))
+        rows, columns = embedding.rows, embedding.columns
+        return (matrix[..., rows, columns] + matrix[..., columns, rows]) * embedding.half_scale
+
+    def identity(self, numbers: Arithmetic = DOUBLES) -> Array:
+        return self.from_matrix(numbers.eye(self.rank * self.degree))
+
+    def product(self, x: Array, y: Array) -> Array:
+        return self.from_matrix(self.to_matrix(x) @ self.to_matrix(y))
+
+    def quadratic(self, x: Array, y: Array) -> Array:
+        X = self.to_matrix(x)
+        return self.from_matrix(X @ self.to_matrix(y) @ X)
+
+    def divide(self, y: Array, x: Array) -> Array:
+        values, vectors = arithmetic_of(x).eigh(self.to_matrix(x))
+        rotated = vectors.mT @ self.to_matrix(y) @ vectors
+        means = (values[..., :, None] + values[..., None, :]) / 2
+        return self.from_matrix(vectors @ (rotated / means) @ vectors.mT)
+
+    def eigenvalues(self, x: Array) -> Array:
+        return arithmetic_of(x).eigvalsh(self.to_matrix(x))[..., :: self.degree]
+
+    def spectral(self, x: Array) -> Spectral:
+        values, vectors = arithmetic_of(x).eigh(self.to_matrix(x))
+        if self.degree > 1:
+            values, vectors = self._gather_lines(values, vectors)
+
+        def compose(new_values: Array) -> Array:
+            repeated = np.repeat(new_values, self.degree, axis=-1)
+            return self.from_matrix((vectors * repeated[..., None, :]) @ vectors.mT)
+
+        return Spectral(values, compose)
+
+    def _gather_lines(self, values: Array, vectors: Array) -> tuple[Array, Array]:
+        """Regroup real eigenvectors so that each run of `degree` spans one complex or quaternion line.
+
+        Where eigenvalues coincide, the real solver's vectors mix the lines, and would give no frame.
+        """
+        batch, degree = values.shape[:-1], self.degree
+        right_multiplication = multiplication_table(degree).reshape(degree, -1)
+        kept, lines = [], []
+        for _ in range(self.rank):
+            lengths = (vectors * vectors).sum(axis=-2)
+            longest = lengths.argmax(axis=-1)[..., None]
+            vector = np.take_along_axis(vectors, longest[..., None], axis=-1)[..., 0]
+            vector = vector / np.sqrt(np.take_along_axis(lengths, longest, axis=-1))
+            multiples = vector.reshape(*batch, self.rank, degree) @ right_multiplication
+            line = multiples.reshape(*batch, self.rank, degree, degree).mT.reshape(*batch, -1, degree)
+            vectors = vectors - line @ (line.mT @ vectors)
+            kept.append(np.take_along_axis(values, longest, axis=-1))
+            lines.append(line)
+        return np.concatenate(kept, axis=-1), np.concatenate(lines, axis=-1)
+
+
+class RealSymmetric(_Hermitian):
+    """Real symmetric n×n matrices; the cone is that of the positive semidefinite ones."""
+
+    family = "psd"
+    degree = 1
+
+
+class ComplexHermitian(_Hermitian):
+    """Complex Hermitian n×n matrices."""
+
+    family = "hermitian"
+    degree = 2
+
+
+class QuaternionHermitian(_Hermitian):
+    """Quaternion Hermitian n×n matrices."""
+
+    family = "quaternion"
+    degree = 4

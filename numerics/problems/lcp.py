@@ -1,0 +1,78 @@
+"""The linear complementarity problem over a symmetric cone."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+
+from numerics.algebras import Algebra
+from numerics.arithmetic import Array, Number
+from numerics.errors import ProblemError
+
+
+@dataclass(frozen=True, eq=False)
+class LCP:
+    """Find x and s = Mx + q in the algebra's cone with ⟨x, s⟩ = 0.
+
+    The data are kept as given (floats, ints, Fractions or mpmath numbers; M may be a scipy sparse
+    matrix) and rounded once, to the arithmetic of a run. M has the Cartesian P*(κ) property for `kappa`.
+    `start` and `solution` are pairs (x, s).
+    """
+
+    name: str
+    algebra: Algebra
+    M: Any
+    q: Any
+    kappa: Number = 0
+    start: tuple[Any, Any] | None = None
+    solution: tuple[Any, Any] | None = None
+
+    def __post_init__(self) -> None:
+        n = self.algebra.dim
+        object.__setattr__(self, "M", self.checked("M", self.M, (n, n)))
+        object.__setattr__(self, "q", self.checked("q", self.q, (n,)))
+        if not (is_real(self.kappa) and self.kappa >= 0):
+            raise ProblemError(f"{self.name}: kappa must be a finite number, 0 or more, not {self.kappa!r}")
+        for field in ("start", "solution"):
+            pair = getattr(self, field)
+            if pair is None:
+                continue
+            if len(pair) != 2:
+                raise ProblemError(f"{self.name}: the {field} must be a pair (x, s)")
+            x, s = (
+                self.checked(f"the {field}'s x", pair[0], (n,)),
+                self.checked(f"the {field}'s s", pair[1], (n,)),
+            )
+            object.__setattr__(self, field, (x, s))
+
+    def checked(self, label: str, values: Any, shape: tuple[int, ...]) -> Array:
+        """The values as an array of this shape, all real and finite, with nothing rounded."""
+        if scipy.sparse.issparse(values):
+            array = scipy.sparse.csr_array(values)
+            entries = array.data
+        elif isinstance(values, np.ndarray):
+            array = entries = np.asarray(values)
+        else:
+            # As objects: numpy would round a large int that stands beside a float.
+            array = entries = np.array(values, dtype=object)
+        if array.shape != shape:
+            raise ProblemError(
+                f"{self.name}: {label} has shape {array.shape}, but {self.algebra!r:.80} needs {shape}"
+            )
+        if entries.dtype == object:
+            real = all(map(is_real, entries.flat))
+        else:
+            real = entries.dtype.kind in "iuf" and bool(np.isfinite(entries).all())
+        if not real:
+            raise ProblemError(f"{self.name}: {label} has an entry that is not a finite real number")
+        return array
+
+
+def is_real(value: Any) -> bool:
+    """Whether this is a finite int, float, Fraction or real mpmath number."""
+    if isinstance(value, int | Fraction | np.integer):
+        return True
+    return (isinstance(value, float | np.floating) or hasattr(value, "_mpf_")) and abs(value) < math.inf

@@ -1,0 +1,1 @@
+"""One solver for each paper: a generator of its iterations."""
