@@ -1,0 +1,227 @@
+"""Builds terms from the grammar's expressions, and refuses those that have two readings."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from proofcheck.claims.limits import BLOCK, Size, TooLarge, size_of
+from proofcheck.claims.source import Span, Token
+from proofcheck.claims.vocabulary import CONSTANTS, ROOTS
+from proofcheck.kernel.terms import Term
+
+
+@dataclass(slots=True)
+class Piece(Span):
+    """A term and how it was written.
+
+    `form` is "numeral", "ratio" (two numerals as one number), "function" or "radical" (applied with no
+    brackets), "power" (whose exponent has none), or "". Brackets erase it, but keep `is_integer`.
+    """
+
+    term: Term
+    size: Size
+    form: str = ""
+    is_integer: bool = False
+
+
+def _node(span: Span, op: str, *parts: Piece, value: Any = None, form: str = "") -> Piece:
+    term = Term(op, tuple(part.term for part in parts), value)
+    try:
+        return Piece(span.source, span.start, span.end, term, size_of(term, [p.size for p in parts]), form)
+    except TooLarge as error:
+        raise span.error(str(error)) from None
+
+
+def _constant(span: Span, value: Fraction | int, form: str = "") -> Piece:
+    piece = _node(span, "num", value=Fraction(value), form=form)
+    piece.is_integer = form != "ratio" and piece.term.value.denominator == 1
+    return piece
+
+
+def _quotient(span: Span, top: Piece, bottom: Piece) -> Piece:
+    """Two whole numerals in lowest terms are one number, so that every number can be written."""
+    if top.form == bottom.form == "numeral":
+        p, q = top.term.value, bottom.term.value
+        if p.denominator == q.denominator == 1 and q and math.gcd(int(p), int(q)) == 1:
+            return _constant(span, p / q, "ratio")
+    return _node(span, "div", top, bottom)
+
+
+def _joined(items: Sequence[tuple[str, Piece]]) -> Piece:
+    """Operands joined from the left, each by its operation. A long row is cut into blocks."""
+    op, result = items[0]
+    if len(items) > BLOCK:
+        join = "add" if op == "sub" else "mul" if op == "div" else op
+        return _joined([(join, _joined(items[i : i + BLOCK])) for i in range(0, len(items), BLOCK)])
+    if op == "sub":
+        result = _node(result, "neg", result)
+    elif op == "div":
+        result = _node(result, "div", _constant(result, 1), result)
+    for op, piece in items[1:]:
+        span = result.through(piece)
+        result = _quotient(span, result, piece) if op == "div" else _node(span, op, result, piece)
+    return result
+
+
+def number(token: Token) -> Piece:
+    return _constant(token, token.value, "numeral" if token.type == "NUMBER" else "ratio")
+
+
+def name(token: Token) -> Piece:
+    canonical = token.value.canonical
+    return _node(token, canonical) if canonical in CONSTANTS else _node(token, "var", value=canonical)
+
+
+def bracketed(opener: Token, inside: Piece, closer: Token) -> Piece:
+    if opener.value == "|":
+        return _node(opener.through(closer), "abs", inside)
+    is_number = opener.value == "{" and inside.form in ("numeral", "ratio")
+    return replace(inside, start=opener.start, end=closer.end, form=inside.form if is_number else "")
+
+
+def terms(first: Piece, *rest: Any) -> Piece:
+    return _joined([("add", first), *zip((sign.value for sign in rest[::2]), rest[1::2], strict=True)])
+
+
+def signed(sign: Token, operand: Piece) -> Piece:
+    span = sign.through(operand)
+    if sign.value == "add":
+        return replace(operand, start=sign.start)
+    if operand.form in ("numeral", "ratio") and operand.term.value:
+        return replace(_constant(span, -operand.term.value), is_integer=operand.is_integer)
+    return _node(span, "neg", operand, form=operand.form if operand.form in ("function", "radical") else "")
+
+
+def _check_follower(left: Piece, op: str, right: Piece) -> None:
+    """Refuse a factor that may belong inside the one before it. `op` is "" for an implicit product."""
+    span = left.through(right)
+    is_function = right.term.op in ("sqrt", "exp", "log", "sin", "cos", "tan") or right.form == "function"
+    if (left.form == "function" and op == "div") or (left.form in ("function", "radical") and not op):
+        if op or not is_function:
+            joint = "/" if op else "*"
+            raise span.error(
+                f"`{span.shown}` is ambiguous: write `({left.shown}){joint}{right.shown}`, "
+                f"or put the function's whole argument in brackets"
+            )
+    elif not op and left.form == "numeral" and right.form == "ratio":
+        raise span.ambiguous(f"({left.shown} + {right.shown})", f"{left.shown}*{right.shown}")
+    elif not op and left.form == "power" and left.end == right.start:
+        base, _, exponent = left.shown.replace("**", "^").rpartition("^")
+        raise span.ambiguous(f"{base}^({exponent}*{right.shown})", f"{left.shown}*{right.shown}")
+
+
+def product(first: Piece, *rest: Any) -> Piece:
+    items, op = [("mul", first)], ""
+    for part in rest:
+        if isinstance(part, Token):
+            op = part.value
+            continue
+        last_op, last = items[-1]
+        if not op and last_op == "div":
+            top = items[-2][1]
+            raise top.through(part).ambiguous(
+                f"{top.shown}/({last.shown}*{part.shown})", f"({top.shown}/{last.shown})*{part.shown}"
+            )
+        _check_follower(last, op, part)
+        items.append((op or "mul", part))
+        op = ""
+    return _joined(items)
+
+
+def _power(span: Span, base: Piece, exponent: Piece, form: str = "") -> Piece:
+    if not exponent.is_integer:
+        return _node(span, "pow", base, exponent, form=form)
+    if base.term.op == "var" and exponent.term.value == 0:
+        span.warn(f"`{span.shown}` is read as a power; if 0 is an index, write it as a subscript")
+    return _node(span, "ipow", base, value=int(exponent.term.value), form=form)
+
+
+def power(base: Piece, caret: Token, exponent: Piece) -> Piece:
+    # x^2y is conventional, but e^2x and x^-2y are as often meant the other way.
+    is_open = exponent.typed[-1] not in ")]}"
+    is_doubtful = exponent.typed[0] in "-−" or (not caret.source.is_latex and not base.term.variables)
+    return _power(base.through(exponent), base, exponent, "power" if is_open and is_doubtful else "")
+
+
+def raised(base: Piece, opener: Token, exponent: Piece, closer: Token) -> Piece:
+    return _power(base.through(closer), base, exponent)
+
+
+def _root(span: Span, degree: Piece, radicand: Piece) -> Piece:
+    if degree.is_integer and degree.term.value == 2:
+        return _node(span, "sqrt", radicand)
+    if not (degree.is_integer and degree.term.value % 2 == 0):
+        span.warn(f"`{span.shown}` is read as a power, which has no value where its base is negative")
+    return _node(span, "pow", radicand, _quotient(span, _constant(span, 1, "numeral"), degree))
+
+
+def _function(span: Span, token: Token, arguments: Sequence[Piece]) -> Piece:
+    function = token.value
+    if function.name in ("min", "max"):
+        if len(arguments) < 2:
+            raise span.error(f"`{function.name}` takes two or more arguments, in brackets")
+        result = _joined([(function.name, argument) for argument in arguments])
+    elif len(arguments) > 1:
+        raise span.error(f"`{token.shown}` takes one argument; a decimal is written with a point")
+    elif function.name in ROOTS:
+        result = _root(span, _constant(span, ROOTS[function.name], "numeral"), arguments[0])
+    else:
+        result = _node(span, function.name, arguments[0])
+    if function.base not in (None, "e"):
+        result = _node(span, "div", result, _node(span, "log", _constant(span, int(function.base))))
+    if function.power is not None:
+        result = _node(span, "ipow", result, value=function.power)
+    return replace(result, start=span.start, end=span.end)
+
+
+def call(function: Token, opener: Token, *rest: Any) -> Piece:
+    arguments = rest[::2]
+    gaps = [(left, right, right.start - left.end) for left, right in pairwise(arguments)]
+    for left, right, gap in gaps:
+        if gap == 1 and (left.typed[-1] + right.typed[0]).isdigit() and any(g > 1 for _, _, g in gaps):
+            raise left.through(right).ambiguous(f"{left.shown}.{right.shown}", f"{left.shown}, {right.shown}")
+    return _function(function.through(rest[-1]), function, arguments)
+
+
+def applied(function: Token, argument: Piece) -> Piece:
+    span, is_radical = function.through(argument), function.value.name in (*ROOTS, "sqrt", "abs")
+    if is_radical and argument.term.op in ("ipow", "pow"):
+        raise span.error(
+            f"`{span.shown}` is ambiguous: write `{function.shown}({argument.shown})`, "
+            f"or close the brackets before the power"
+        )
+    return replace(_function(span, function, [argument]), form="radical" if is_radical else "function")
+
+
+def fraction(command: Token, top: Piece, bottom: Piece) -> Piece:
+    return _quotient(command.through(bottom), top, bottom)
+
+
+def square_root(command: Token, radicand: Piece) -> Piece:
+    return _node(command.through(radicand), "sqrt", radicand)
+
+
+def nth_root(command: Token, degree: Piece, closer: Token, radicand: Piece) -> Piece:
+    return _root(command.through(radicand), degree, radicand)
+
+
+RULES = (
+    number,
+    name,
+    bracketed,
+    terms,
+    signed,
+    product,
+    power,
+    raised,
+    call,
+    applied,
+    fraction,
+    square_root,
+    nth_root,
+)

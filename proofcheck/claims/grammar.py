@@ -1,0 +1,90 @@
+"""The grammar. Its terminals come from the scanner, and each rule's name is the function that builds it."""
+
+from __future__ import annotations
+
+from functools import cache
+from types import SimpleNamespace
+from typing import Any, cast
+
+from lark import Lark, UnexpectedToken
+from lark.lexer import Lexer
+
+from proofcheck.claims import expressions, statements
+from proofcheck.claims.source import Source, Token
+from proofcheck.errors import InputError
+
+_GRAMMAR = """
+conjunction: _statement ((COMMA | AND | COMMA AND) _statement)*
+_statement: chain | membership
+chain: _side (RELATION _side)*
+membership: sum IN LOWER _side (COMMA | AND) _side UPPER
+_side: sum | infinity
+infinity: SIGN? INFINITY
+
+?sum: summand | summand (SIGN summand)+ -> terms
+?summand: product | SIGN summand -> signed
+?product: factor (factor | TIMES operand)*
+?operand: factor | SIGN operand -> signed
+?factor: atom
+    | atom POWER operand -> power
+    | atom RAISED sum CLOSE -> raised
+    | FUNCTION operand -> applied
+?atom: NUMBER -> number
+    | VULGAR -> number
+    | NAME -> name
+    | OPEN sum CLOSE -> bracketed
+    | CALL OPEN sum (COMMA sum)* CLOSE -> call
+    | FRAC atom atom -> fraction
+    | ROOT atom -> square_root
+    | NTH_ROOT sum CLOSE atom -> nth_root
+
+%declare NUMBER VULGAR NAME SIGN TIMES POWER RAISED OPEN CLOSE CALL FUNCTION FRAC ROOT NTH_ROOT
+%declare RELATION COMMA AND IN LOWER UPPER INFINITY
+"""
+
+
+class _Scanned(Lexer):
+    """Tells lark to build no lexer of its own."""
+
+    def __init__(self, configuration: object) -> None:
+        pass
+
+    def lex(self, tokens: Any) -> Any:  # type: ignore[override]
+        return iter(tokens)
+
+
+@cache
+def _parser() -> Lark:
+    rules = {rule.__name__: rule for rule in (*expressions.RULES, *statements.RULES)}
+    builders = SimpleNamespace(
+        **{name: lambda parts, rule=rule: rule(*parts) for name, rule in rules.items()}
+    )
+    return Lark(_GRAMMAR, parser="lalr", lexer=_Scanned, start=["conjunction", "sum"], transformer=builders)
+
+
+def _unexpected(token: Token, expected: set[str], start: str) -> InputError:
+    if token.type == "INFINITY":
+        return token.error(statements.INFINITY_RULE)
+    if "LOWER" in expected:
+        return token.error("expected an interval, such as (0, 1]")
+    if "NUMBER" in expected and "TIMES" not in expected:
+        found = "the formula ends" if token.type == "$END" else f"found `{token.shown}`"
+        return token.error(f"expected a number, a name or a bracket, but {found}")
+    if token.type == "RELATION" and start == "sum":
+        return token.error("expected an expression, with no relation in it")
+    if token.type == "COMMA":
+        return token.error("a comma cannot stand here; a decimal is written with a point")
+    return token.error(
+        "the formula ends too early" if token.type == "$END" else f"`{token.shown}` cannot stand here"
+    )
+
+
+def parse(source: Source, tokens: list[Token], start: str) -> Any:
+    """What the rule `start` builds from all of the tokens."""
+    parser, result = _parser().parse_interactive(start=start), None
+    for token in (*tokens, Token(source, len(source.text), len(source.text), "$END")):
+        try:
+            result = parser.feed_token(cast(Any, token))
+        except UnexpectedToken as error:
+            raise _unexpected(token, set(error.expected), start) from None
+    return result

@@ -1,0 +1,258 @@
+"""Terms and relations as ASCII, Unicode and LaTeX. Each reads back as exactly what was printed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import ClassVar, NamedTuple
+
+from proofcheck.claims.characters import SUBSCRIPTS, SUPERSCRIPTS
+from proofcheck.claims.limits import BLOCK
+from proofcheck.claims.names import ACCENTS, LETTERS
+from proofcheck.kernel.terms import Relation, Term
+
+_SUM, _SIGNED, _PRODUCT, _POWER, _ATOM = range(5)
+_RAISE = str.maketrans({plain: raised for raised, plain in SUPERSCRIPTS.items()})
+_LOWER = str.maketrans({plain: lowered for lowered, plain in SUBSCRIPTS.items()})
+_DECORATED = re.compile(
+    rf"([A-Za-z]|{'|'.join(LETTERS)})(?:_({'|'.join(ACCENTS)}))?(?:_([A-Za-z0-9]+(?:_[A-Za-z0-9]+)*))?"
+)
+
+
+class _Text(NamedTuple):
+    """`level` says how tightly the text binds, and `operands` counts those of its sum or product."""
+
+    text: str
+    level: int = _ATOM
+    operands: int = 1
+
+
+def _digits(integer: int) -> str:
+    return f"{Decimal(integer):f}"  # str() refuses long integers
+
+
+def _decimal(value: Fraction) -> Decimal | None:
+    """A number that is not negative, as a decimal without trailing zeros, if it has one."""
+    places = value.denominator.bit_length()
+    scaled = value * 10**places
+    if scaled.denominator != 1 or not value:
+        return None
+    digits = _digits(scaled.numerator)
+    significant = digits.rstrip("0")
+    return Decimal(f"{significant}e{len(digits) - len(significant) - places}")
+
+
+def _is_whole(term: Term) -> bool:
+    return term.op == "num" and term.value.denominator == 1
+
+
+def _reads_as_one_number(top: Term, bottom: Term) -> bool:
+    if not (_is_whole(top) and _is_whole(bottom) and top.value >= 0 and bottom.value > 0):
+        return False
+    return (top.value / bottom.value).denominator == bottom.value
+
+
+class _Ascii:
+    relations: ClassVar[Mapping[str, str]] = {}
+    minus, pi = "-", "pi"
+
+    def __init__(self, names: Mapping[str, str] | None) -> None:
+        self.names = names or {}
+
+    def whole(self, item: Term | Relation) -> str:
+        if isinstance(item, Term):
+            return self.term(item).text
+        return f"{self.whole(item.left)} {self.relations.get(item.op, item.op)} {self.whole(item.right)}"
+
+    def term(self, term: Term) -> _Text:
+        op, parts = term.op, [self.term(argument) for argument in term.args]
+        if op == "num":
+            return self.number(term.value)
+        if op == "var":
+            shown = self.names.get(term.value)
+            if shown is None:
+                return _Text(self.variable(term.value))
+            return _Text(shown, _PRODUCT if self.is_compound(shown) else _ATOM)
+        if op in ("pi", "e"):
+            return _Text(self.pi if op == "pi" else "e")
+        if op == "neg":
+            is_numeral = term.args[0].op == "num" and term.args[0].value > 0
+            return _Text(self.minus + self.at(parts[0], _ATOM + 1 if is_numeral else _PRODUCT), _SIGNED)
+        if op in ("add", "sub"):
+            left, count = self.row(parts[0], _SUM)
+            sign = "+" if op == "add" else self.minus
+            return _Text(f"{left} {sign} {self.at(parts[1], _PRODUCT)}", _SUM, count)
+        if op == "mul":
+            left, count = self.row(parts[0], _PRODUCT)
+            right = self.at(parts[1], _POWER)
+            return _Text(left + self.times(term, left, right) + right, _PRODUCT, count)
+        if op == "div":
+            top, bottom = parts
+            return self.quotient(
+                top, _Text(self.brackets(bottom.text)) if _reads_as_one_number(*term.args) else bottom
+            )
+        if op == "ipow":
+            return self.integer_power(term, parts[0])
+        if op == "pow":
+            exponent = term.args[1]
+            # Written as an integer, the exponent would make this a product, with a wider domain.
+            return self.power(parts[0], self.ratio(exponent.value) if _is_whole(exponent) else parts[1])
+        return self.call(op, parts)
+
+    def is_compound(self, shown: str) -> bool:
+        return re.search(r"[\s/^²]", shown) is not None and shown[-1] not in ")⟩"
+
+    def at(self, part: _Text, level: int) -> str:
+        return part.text if part.level >= level else self.brackets(part.text)
+
+    def row(self, left: _Text, level: int) -> tuple[str, int]:
+        """The left operand of a sum or product, and the number of operands once one more joins it."""
+        if left.level != level:
+            return self.at(left, level), 2
+        return (left.text, left.operands + 1) if left.operands < BLOCK else (self.brackets(left.text), 2)
+
+    def brackets(self, text: str) -> str:
+        return f"({text})"
+
+    def variable(self, name: str) -> str:
+        return name
+
+    def number(self, value: Fraction) -> _Text:
+        if value < 0:
+            return _Text(self.minus + self.number(-value).text, _SIGNED)
+        exact = _Text(_digits(value.numerator)) if value.denominator == 1 else self.ratio(value)
+        decimal = _decimal(value)
+        if decimal is None or 1 < value.denominator < 1000:
+            return exact
+        text = self.decimal(decimal)
+        return (
+            _Text(text)
+            if len(text) < len(_digits(value.numerator) + _digits(value.denominator)) + 1
+            else exact
+        )
+
+    def decimal(self, value: Decimal) -> str:
+        plain, scientific = f"{value:f}", f"{value:e}".replace("+", "")
+        return scientific if len(scientific) + 6 < len(plain) else plain
+
+    def ratio(self, value: Fraction) -> _Text:
+        ratio = self.quotient(_Text(_digits(abs(value.numerator))), _Text(_digits(value.denominator)))
+        return _Text(self.minus + ratio.text, _SIGNED) if value < 0 else ratio
+
+    def times(self, product: Term, left: str, right: str) -> str:
+        return "*"
+
+    def quotient(self, top: _Text, bottom: _Text) -> _Text:
+        left, count = self.row(top, _PRODUCT)
+        return _Text(f"{left}/{self.at(bottom, _POWER)}", _PRODUCT, count)
+
+    def integer_power(self, power: Term, base: _Text) -> _Text:
+        return self.power(base, _Text(str(power.value), _SIGNED if power.value < 0 else _ATOM))
+
+    def power(self, base: _Text, exponent: _Text) -> _Text:
+        return _Text(f"{self.at(base, _ATOM)}^{self.at(exponent, _ATOM)}", _POWER)
+
+    def call(self, function: str, parts: list[_Text]) -> _Text:
+        return _Text(function + self.brackets(", ".join(part.text for part in parts)))
+
+
+class _Unicode(_Ascii):
+    relations: ClassVar[Mapping[str, str]] = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+    minus, pi = "−", "π"
+
+    def variable(self, name: str) -> str:
+        match = _DECORATED.fullmatch(name)
+        if match is None:
+            return name
+        head, accent, index = match.groups("")
+        subscript = index.translate(_LOWER) if index.isdigit() else f"_{index}" * bool(index)
+        return LETTERS.get(head, head) + ACCENTS.get(accent, "") + subscript
+
+    def times(self, product: Term, left: str, right: str) -> str:
+        return "" if left.isascii() and left.isdigit() and right[0] in LETTERS.values() else "·"
+
+    def integer_power(self, power: Term, base: _Text) -> _Text:
+        return _Text(self.at(base, _ATOM) + str(power.value).translate(_RAISE), _POWER)
+
+    def call(self, function: str, parts: list[_Text]) -> _Text:
+        if function == "abs" and "|" not in parts[0].text:
+            return _Text(f"|{parts[0].text}|")
+        return super().call("√" if function == "sqrt" else function, parts)
+
+
+class _Latex(_Ascii):
+    relations: ClassVar[Mapping[str, str]] = {"<=": "\\le", ">=": "\\ge", "==": "=", "!=": "\\ne"}
+    pi = "\\pi"
+
+    def is_compound(self, shown: str) -> bool:
+        return re.search(r"[\s/^]", shown) is not None and not shown.endswith((")", "\\rangle", "\\|"))
+
+    def brackets(self, text: str) -> str:
+        return f"\\left({text}\\right)" if "\\frac" in text else f"({text})"
+
+    def variable(self, name: str) -> str:
+        match = _DECORATED.fullmatch(name)
+        if match is None:
+            return "\\mathit{" + name.replace("_", "\\_") + "}"
+        head, accent, index = match.groups("")
+        letter = "\\varepsilon" if head == "epsilon" else "\\" * (head in LETTERS) + head
+        if index in LETTERS:
+            index = f"\\{index}"
+        elif len(index) > 1 and not index.isdigit():
+            index = "\\mathrm{" + index.replace("_", ",") + "}"
+        return (f"\\{accent}{{{letter}}}" if accent else letter) + f"_{{{index}}}" * bool(index)
+
+    def decimal(self, value: Decimal) -> str:
+        return f"{value:f}"
+
+    def times(self, product: Term, left: str, right: str) -> str:
+        """Nothing but a space, unless the two would then read as one number, one name or a function."""
+        last = product.args[0].args[1] if product.args[0].op == "mul" else product.args[0]
+        is_number = re.match(r"[0-9]|\\frac\{[0-9]|\([0-9.]+\)", right)
+        is_word = "\\mathit" in right[:7] or (
+            last.op == "var" and last.value not in self.names and "\\mathit" in self.variable(last.value)
+        )
+        is_call = last.op == "var" and re.fullmatch(r"\([^ ]*\)", right)
+        return (
+            " \\cdot "
+            if is_number or is_word or is_call or left.endswith("\\Delta") or left in ("0", "1")
+            else " "
+        )
+
+    def quotient(self, top: _Text, bottom: _Text) -> _Text:
+        return _Text(f"\\frac{{{top.text}}}{{{bottom.text}}}", _POWER)
+
+    def power(self, base: _Text, exponent: _Text) -> _Text:
+        flat = re.sub(r"^(-?)\\frac\{([0-9]+)\}\{([0-9]+)\}$", r"\1\2/\3", exponent.text)
+        return _Text(f"{self.at(base, _ATOM)}^{{{flat}}}", _POWER)
+
+    def integer_power(self, power: Term, base: _Text) -> _Text:
+        if (
+            power.value > 0
+            and (function := re.match(r"\\(sin|cos|tan|log)", base.text))
+            and power.args[0].op == function[1]
+        ):
+            return _Text(f"{function[0]}^{{{power.value}}}{base.text[function.end() :]}", _POWER)
+        return super().integer_power(power, base)
+
+    def call(self, function: str, parts: list[_Text]) -> _Text:
+        if function == "sqrt":
+            return _Text(f"\\sqrt{{{parts[0].text}}}", _POWER)
+        if function == "abs":
+            return _Text(f"\\left|{parts[0].text}\\right|")
+        return super().call({"atan": "\\arctan", "asin": "\\arcsin"}.get(function, f"\\{function}"), parts)
+
+
+def ascii_text(item: Term | Relation, names: Mapping[str, str] | None = None) -> str:
+    """`names` says how to show a variable; text that uses it need not read back."""
+    return _Ascii(names).whole(item)
+
+
+def unicode_text(item: Term | Relation, names: Mapping[str, str] | None = None) -> str:
+    return _Unicode(names).whole(item)
+
+
+def latex_text(item: Term | Relation, names: Mapping[str, str] | None = None) -> str:
+    return _Latex(names).whole(item)

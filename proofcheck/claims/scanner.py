@@ -1,0 +1,290 @@
+"""Cuts ASCII, Unicode and LaTeX into the same tokens, and pairs the brackets."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from proofcheck.claims.cursor import Cursor
+from proofcheck.claims.limits import MAX_BRACKETS, MAX_DIGITS
+from proofcheck.claims.names import LETTERS, NAME_START, UPRIGHT, VARIANTS, Name, take_bare_name, take_name
+from proofcheck.claims.source import Source, Token, shortened
+from proofcheck.claims.vocabulary import ADVICE, CLOSERS, FUNCTIONS, ROOTS, SYMBOLS
+
+OPERAND_ENDS = ("NUMBER", "VULGAR", "NAME", "CLOSE")
+OPERAND_STARTS = ("NUMBER", "VULGAR", "NAME", "OPEN", "FRAC", "ROOT", "NTH_ROOT", "CALL", "FUNCTION")
+
+_END = "(?![A-Za-z])"
+_ENVIRONMENT = r"\\(?:begin|end)\{(?:equation|align|aligned|split|gather|gathered|multline|eqnarray)\*?\}"
+_GAPS = re.compile(
+    rf"(?P<line>\\\\(?:\[[0-9.]+[a-z]{{2}}\])?|[\n\r]|\$|\\[()\[\]]|{_ENVIRONMENT})"
+    rf"|(?P<wide>\\q?quad{_END}|\\(?:tag\*?|label)\{{[^{{}}]*\}}|\\(?:nonumber|notag){_END})"
+    rf"|(?P<space>[^\S\n\r]+|\\[,;:! ]|~(?!=)|\\(?:left|right)\s*\.|\\(?:display|text)style{_END})"
+)
+_ALIGNMENT = re.compile("(?P<wide>&(?!&))")
+_WIDTHS = ("", "space", "wide", "line")
+_BRACKET = re.compile(
+    rf"(?:\\(left|right|[bB]igg?[lr]?){_END}\s*)?([()\[\]{{}}⁽⁾|]|\\[{{}}]|\\[lr]?vert{_END})"
+)
+_NUMBER = re.compile(r"([0-9]+\.[0-9]+|\.[0-9]+|[0-9]+(?:\.(?![.A-DF-Za-df-z]))?)(?:[eE]([+-]?[0-9]+))?")
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
+_DIGIT = re.compile("[0-9]")
+_FRAC = re.compile(rf"\\[dtc]?frac{_END}")
+_SQRT = re.compile(rf"\\sqrt{_END}(?!\s*(?:\\left\s*)?\()\s*(\[)?")
+_WORD = re.compile(r"(log(?=_\{)|[A-Za-z][A-Za-z0-9_]*)|\\([A-Za-z]+)")
+_RUN = re.compile("[A-Za-z]+")
+_LOG_BASE = re.compile(r"\s*_\s*(?:\{\s*([0-9]{1,9}|e)\s*\}|(10|[0-9e]))")
+_FUNCTION_POWER = re.compile(r"\s*(?:\^\s*([0-9]{1,9})|\^\s*\{\s*([0-9]{1,9})\s*\}|⁽([0-9]{1,9})⁾)")
+_DOUBLED_OPENER, _BRACE_END = re.compile(r"\{\s*(?=(?:\\left\s*)?\\\{)"), re.compile(r"\s*\}")
+_SYMBOL = re.compile(
+    "|".join(re.escape(s) for s in sorted({*SYMBOLS, *ADVICE}, key=len, reverse=True) if not s[-1].isalpha())
+    + r"|\\[A-Za-z]+|\\?.",
+    re.DOTALL,
+)
+_SPELT_INFINITY = re.compile(r"(?:inf|infty|infinity|oo)\b")
+# In JSON and Python, "\tau" is a tab and the name `au`.
+_EATEN_BACKSLASH = re.compile(
+    rf"[\a\x08\f\v]|(?:\t(?:au|heta|imes|frac|ilde|an|ext)|\n(?:u|e|eq)|\r(?:ho|ight|vert)){_END}"
+)
+_TOO_MANY_DIGITS = 10**MAX_DIGITS
+_FULL_STOP = re.compile(r"\.(?![0-9])")
+
+
+class Function(NamedTuple):
+    """A function's name with what is attached to it, as in sin^2 and log_2."""
+
+    name: str
+    power: int | None = None
+    base: str | None = None
+
+
+@dataclass
+class _Bracket:
+    """An open bracket. `arguments_after` more arguments of a LaTeX command follow its closer."""
+
+    token: Token
+    arguments_after: int = 0
+    is_doubled: bool = False
+
+
+class Scanner:
+    """`runs` holds the letters that were cut from one word, which the rest of the claim must justify."""
+
+    def __init__(self, source: Source) -> None:
+        self.tokens: list[Token] = []
+        self.runs: list[list[Token]] = []
+        self._cursor = Cursor(source)
+        self._open: list[_Bracket] = []
+        self._skips: dict[int, int] = {}
+        self._gap = ""
+        self._arguments_due = 0
+        self._scan()
+
+    def _scan(self) -> None:
+        cursor = self._cursor
+        if eaten := _EATEN_BACKSLASH.search(cursor.text):
+            raise cursor.span(*eaten.span()).error(
+                "a control character has replaced the start of a LaTeX command: "
+                "double each backslash, or use a raw string"
+            )
+        while self._skip_gaps():
+            if self._arguments_due:
+                self._argument()
+            elif not (self._bracket() or self._number() or self._command() or self._word()):
+                self._symbol()
+        if self._open:
+            opener = self._open[-1].token
+            raise opener.error(f"this `{opener.shown}` is never closed")
+        if cursor.text.count("$") % 2:
+            last = cursor.text.rindex("$")
+            raise cursor.span(last, last + 1).error("this `$` has no partner")
+
+    def _skip_gaps(self) -> bool:
+        """Move to the next token, if there is one."""
+        cursor = self._cursor
+        cursor.at = self._skips.pop(cursor.at, cursor.at)
+        while gap := cursor.take(_GAPS) or (cursor.is_latex and cursor.take(_ALIGNMENT)):
+            self._gap = max(self._gap, gap.lastgroup or "", key=_WIDTHS.index)
+        return cursor.at < len(cursor.text)
+
+    def _emit(self, kind: str, start: int, value: Any = None) -> Token:
+        span = self._cursor.span(start)
+        self.tokens.append(Token(span.source, span.start, span.end, kind, value, self._gap))
+        self._gap = ""
+        return self.tokens[-1]
+
+    def _follows(self, *kinds: str) -> bool:
+        return bool(self.tokens) and self.tokens[-1].type in kinds
+
+    def _push(self, bracket: _Bracket) -> None:
+        if len(self._open) == MAX_BRACKETS:
+            raise bracket.token.error(f"brackets are nested more than {MAX_BRACKETS} deep")
+        self._open.append(bracket)
+
+    def _argument(self) -> None:
+        """What \\frac or \\sqrt takes: a group in braces, or one digit or letter."""
+        cursor, start = self._cursor, self._cursor.at
+        self._arguments_due -= 1
+        if cursor.text[start] == "{":
+            cursor.at += 1
+            self._push(_Bracket(self._emit("OPEN", start, "{"), self._arguments_due))
+            self._arguments_due = 0
+        elif digit := cursor.take(_DIGIT):
+            self._emit("NUMBER", start, Fraction(digit[0]))
+        elif cursor.peek(NAME_START):
+            self._emit("NAME", start, take_bare_name(cursor))
+        else:
+            raise cursor.span(start, start + 1).error("expected an argument in braces")
+
+    def _bracket(self) -> bool:
+        cursor, start = self._cursor, self._cursor.at
+        is_doubled = self._follows("CALL") and cursor.take(_DOUBLED_OPENER) is not None
+        match = cursor.take(_BRACKET)
+        if match is None:
+            return False
+        size, shape = match[1] or "", "|" if "vert" in match[2] else match[2]
+        innermost = self._open[-1].token if self._open else None
+        if self._follows("IN") and shape in "([]":
+            self._push(_Bracket(self._emit("LOWER", start, ">=" if shape == "[" else ">")))
+        elif (
+            innermost
+            and innermost.type == "LOWER"
+            and shape in ")]["
+            and self._follows(*OPERAND_ENDS, "INFINITY")
+        ):
+            self._open.pop()
+            self._emit("UPPER", start, "<=" if shape == "]" else "<")
+        elif shape in CLOSERS and not (shape == "|" and self._bar_closes(size, match[2])):
+            self._push(
+                _Bracket(self._emit("RAISED" if shape == "⁽" else "OPEN", start, shape), 0, is_doubled)
+            )
+        else:
+            self._close(start, shape)
+        return True
+
+    def _bar_closes(self, size: str, bar: str) -> bool:
+        if size == "left" or size.endswith("l") or bar == "\\lvert":
+            return False
+        if size == "right" or size.endswith("r") or bar == "\\rvert":
+            return True
+        return self._follows(*OPERAND_ENDS) and bool(self._open) and self._open[-1].token.value == "|"
+
+    def _close(self, start: int, shape: str) -> None:
+        span = self._cursor.span(start)
+        if not self._open:
+            raise span.error(f"this `{span.shown}` closes nothing")
+        bracket = self._open.pop()
+        opener = bracket.token
+        if CLOSERS.get(opener.value) != shape or (bracket.is_doubled and not self._cursor.take(_BRACE_END)):
+            raise span.error(f"this does not close the `{opener.shown}` at column {opener.start + 1}")
+        self._emit("CLOSE", start, shape)
+        self._arguments_due = bracket.arguments_after
+
+    def _number(self) -> bool:
+        cursor, start = self._cursor, self._cursor.at
+        if vulgar := cursor.take(_VULGAR):
+            self._emit("VULGAR", start, Fraction(unicodedata.normalize("NFKC", vulgar[0]).replace("⁄", "/")))
+            return True
+        match = cursor.take(_NUMBER)
+        if match is None:
+            return False
+        digits, exponent = match[1], match[2] or "0"
+        span = cursor.span(start)
+        # The first two tests keep the exact value cheap to compute.
+        is_short = len(digits) <= 3 * MAX_DIGITS and len(exponent) <= 5
+        value = Fraction(digits) * Fraction(10) ** int(exponent) if is_short else None
+        if value is None or max(value.numerator, value.denominator) >= _TOO_MANY_DIGITS:
+            raise span.error(f"written out, this number has more than the limit of {MAX_DIGITS:,} digits")
+        if cursor.is_latex and re.fullmatch("[2-9]e[+-][0-9]", match[0]):
+            raise span.ambiguous(f"{digits} \\cdot 10^{{{int(exponent)}}}", f"{digits}e {' '.join(exponent)}")
+        self._emit("NUMBER", start, value)
+        return True
+
+    def _command(self) -> bool:
+        cursor, start = self._cursor, self._cursor.at
+        if cursor.take(_FRAC):
+            self._emit("FRAC", start)
+            self._arguments_due = 2
+        elif root := cursor.take(_SQRT):
+            if root[1]:
+                self._push(_Bracket(self._emit("NTH_ROOT", start, "["), arguments_after=1))
+            else:
+                self._emit("ROOT", start)
+                self._arguments_due = 1
+        elif cursor.text[start] in ROOTS:
+            cursor.at += 1
+            self._function(start, Function(cursor.text[start]))
+        else:
+            return False
+        return True
+
+    def _function(self, start: int, function: Function) -> None:
+        cursor = self._cursor
+        if function.name == "log" and (base := cursor.take(_LOG_BASE)):
+            function = function._replace(base=base[1] or base[2])
+        if power := cursor.take(_FUNCTION_POWER):
+            function = function._replace(power=int(power[power.lastindex or 0]))
+        token = self._emit("FUNCTION", start, function)
+        self._skip_gaps()
+        bracket = cursor.peek(_BRACKET)
+        if bracket and bracket[2] in ("(", "[", "{", "\\{"):
+            token.type = "CALL"
+
+    def _word(self) -> bool:
+        cursor, start = self._cursor, self._cursor.at
+        if self._open and self._open[-1].token.type == "LOWER" and cursor.take(_SPELT_INFINITY):
+            self._emit("INFINITY", start)
+            return True
+        match = cursor.peek(UPRIGHT) or cursor.peek(_WORD)
+        word = match[match.lastindex or 0] if match else ""
+        if match and word in FUNCTIONS:
+            cursor.at = match.end()
+            self._function(start, Function(FUNCTIONS[word]))
+        elif match and word in ("and", "in", "or"):
+            cursor.at = match.end()
+            self._known_symbol(start, word)
+        elif cursor.peek(NAME_START):
+            self._names()
+        else:
+            return False
+        return True
+
+    def _names(self) -> None:
+        """One name, or in LaTeX and beside a Greek letter, each letter of a word."""
+        cursor = self._cursor
+        run = cursor.peek(_RUN)
+        end = run.end() if run else cursor.at
+        neighbours = cursor.text[cursor.at - 1 : cursor.at] + cursor.text[end : end + 1]
+        by_letter = cursor.is_latex or any(c.isalpha() and not c.isascii() for c in neighbours)
+        count = len(run[0]) if run and by_letter and run[0] not in LETTERS and run[0] not in VARIANTS else 1
+        letters = []
+        for _ in range(count - 1):
+            start, letter = cursor.at, cursor.text[cursor.at]
+            cursor.at += 1
+            letters.append(self._emit("NAME", start, Name(letter, letter, True, cursor.span(start).typed)))
+        start = cursor.at
+        letters.append(self._emit("NAME", start, take_name(cursor, by_letter, self._skips)))
+        if count > 1:
+            self.runs.append(letters)
+
+    def _symbol(self) -> None:
+        cursor, start = self._cursor, self._cursor.at
+        if cursor.take(_FULL_STOP) and not self._skip_gaps():
+            return
+        cursor.at = start
+        match = cursor.take(_SYMBOL)
+        self._known_symbol(start, match[0] if match else "")
+
+    def _known_symbol(self, start: int, symbol: str) -> None:
+        if symbol in SYMBOLS:
+            kind, value = SYMBOLS[symbol]
+            self._emit(kind, start, value)
+            return
+        name = f" (U+{ord(symbol):04X})" if len(symbol) == 1 and not " " < symbol <= "~" else ""
+        advice = f": {ADVICE[symbol]}" if symbol in ADVICE else ""
+        raise self._cursor.span(start).error(
+            f"`{shortened(symbol)}`{name} is not part of the claim syntax{advice}"
+        )

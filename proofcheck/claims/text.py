@@ -1,0 +1,110 @@
+"""Reads claims, relations and terms from ASCII, Unicode or LaTeX. Nothing is evaluated."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from proofcheck.claims.grammar import parse
+from proofcheck.claims.limits import MAX_CLAIM_LENGTH, MAX_LENGTH
+from proofcheck.claims.neighbours import check_neighbours, without_punctuation
+from proofcheck.claims.scanner import Scanner
+from proofcheck.claims.source import Source, Span, shortened
+from proofcheck.claims.variables import checked_spellings, warnings_about
+from proofcheck.claims.vocabulary import CONSTANTS
+from proofcheck.errors import InputError
+from proofcheck.kernel.terms import Claim, E, Relation, Term
+
+
+class Reading(NamedTuple):
+    """A claim, how each of its variables was first typed, and what its writer should check."""
+
+    claim: Claim
+    spellings: dict[str, str]
+    warnings: tuple[str, ...]
+
+
+def _source(text: str, place: str) -> Source:
+    if not isinstance(text, str):
+        raise InputError(f"{place} must be text, not {type(text).__name__}")
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"{place} has {len(text):,} characters, more than the limit of {MAX_LENGTH:,}")
+    if not text.strip():
+        raise InputError(f"{place} is empty")
+    return Source(text, place)
+
+
+def _parsed(sources: Sequence[Source], start: str) -> tuple[list[Any], dict[str, str]]:
+    """What each formula says, and the spellings of their variables."""
+    scans = [Scanner(source) for source in sources]
+    spellings = checked_spellings(scans)
+    results = []
+    for source, scan in zip(sources, scans, strict=True):
+        tokens = without_punctuation(scan.tokens)
+        check_neighbours(tokens)
+        results.append(parse(source, tokens, start))
+    return results, spellings
+
+
+def read_term(text: str) -> Term:
+    (piece,), _ = _parsed([_source(text, "the expression")], "sum")
+    return piece.term
+
+
+def read_relations(text: str) -> tuple[Relation, ...]:
+    """The links of a chain, or of several joined by `and` or commas."""
+    (links,), _ = _parsed([_source(text, "the relation")], "conjunction")
+    return tuple(relation for relation, _ in links)
+
+
+def canonical_name(text: str) -> str:
+    """The ASCII name of a variable: `kappa` for `κ`, `alpha_hat_0` for `\\hat{\\alpha}_0`."""
+    tokens = Scanner(_source(text, "the name")).tokens
+    if len(tokens) != 1 or tokens[0].type != "NAME":
+        raise InputError(f"`{shortened(text)}` is not the name of a variable")
+    name = tokens[0].value.canonical
+    if name in CONSTANTS:
+        raise InputError(f"`{shortened(text)}` is a constant: give the variable another name")
+    return name
+
+
+def _has_e(term: Term) -> bool:
+    return term == E or any(map(_has_e, term.args))
+
+
+def _check_e(relation: Relation, span: Span) -> None:
+    """A hypothesis may bound a variable by e, but one that bounds e takes it for a variable."""
+    sides = (relation.left, relation.right)
+    if not relation.variables and any(map(_has_e, sides)):
+        raise span.error("`e` is Euler's number, and cannot be bounded: name the variable `eps` or `e1`")
+    if E in sides and not any(side.op == "var" for side in sides):
+        span.warn(f"`e` in `{span.shown}` is Euler's number")
+
+
+def _listed(texts: Iterable[str]) -> list[str]:
+    return [texts] if isinstance(texts, str) else list(texts)
+
+
+def read(claim: str, given: Iterable[str] = (), integers: Iterable[str] = ()) -> Reading:
+    """Read a claim, its hypotheses and the names of its integer variables. Bad input raises InputError."""
+    given, integers = _listed(given), _listed(integers)
+    sources = [_source(claim, "the claim"), *(_source(g, f"hypothesis {i}") for i, g in enumerate(given, 1))]
+    if sum(len(source.text) for source in sources) + sum(len(str(n)) for n in integers) > MAX_CLAIM_LENGTH:
+        raise InputError(
+            f"the claim and its hypotheses have more than the limit of {MAX_CLAIM_LENGTH:,} characters"
+        )
+    (goals, *hypotheses), spellings = _parsed(sources, "conjunction")
+    conditions = [link for links in hypotheses for link in links]
+    for relation, span in conditions:
+        _check_e(relation, span)
+    result = Claim(
+        tuple(relation for relation, _ in goals),
+        tuple(relation for relation, _ in conditions),
+        frozenset(map(canonical_name, integers)),
+    )
+    warnings = [warning for source in sources for warning in source.warnings]
+    return Reading(result, spellings, tuple(dict.fromkeys([*warnings, *warnings_about(result, spellings)])))
+
+
+def read_claim(claim: str, given: Iterable[str] = (), integers: Iterable[str] = ()) -> Claim:
+    return read(claim, given, integers).claim
