@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from proofcheck.claims.characters import SUPERSCRIPTS
 from proofcheck.claims.limits import BLOCK, Size, TooLarge, size_of
 from proofcheck.claims.source import Span, Token
 from proofcheck.claims.vocabulary import CONSTANTS, ROOTS
 from proofcheck.kernel.terms import Term
+
+_LOWER = str.maketrans(SUPERSCRIPTS)
+_INDEX = re.compile(r"0|\{0\}|\{\(\w+\)\}")
 
 
 @dataclass(slots=True)
@@ -21,12 +26,14 @@ class Piece(Span):
 
     `form` is "numeral", "ratio" (two numerals as one number), "function" or "radical" (applied with no
     brackets), "power" (whose exponent has none), or "". Brackets erase it, but keep `is_integer`.
+    `parts` shows the two halves of a power, or of a function applied with no brackets.
     """
 
     term: Term
     size: Size
     form: str = ""
     is_integer: bool = False
+    parts: tuple[str, str] = ("", "")
 
 
 def _node(span: Span, op: str, *parts: Piece, value: Any = None, form: str = "") -> Piece:
@@ -94,25 +101,30 @@ def signed(sign: Token, operand: Piece) -> Piece:
         return replace(operand, start=sign.start)
     if operand.form in ("numeral", "ratio") and operand.term.value:
         return replace(_constant(span, -operand.term.value), is_integer=operand.is_integer)
-    return _node(span, "neg", operand, form=operand.form if operand.form in ("function", "radical") else "")
+    form = "" if operand.form in ("numeral", "ratio") else operand.form
+    return replace(_node(span, "neg", operand), form=form, parts=operand.parts)
 
 
 def _check_follower(left: Piece, op: str, right: Piece) -> None:
     """Refuse a factor that may belong inside the one before it. `op` is "" for an implicit product."""
-    span = left.through(right)
-    is_function = right.term.op in ("sqrt", "exp", "log", "sin", "cos", "tan") or right.form == "function"
-    if (left.form == "function" and op == "div") or (left.form in ("function", "radical") and not op):
-        if op or not is_function:
-            joint = "/" if op else "*"
-            raise span.error(
-                f"`{span.shown}` is ambiguous: write `({left.shown}){joint}{right.shown}`, "
-                f"or put the function's whole argument in brackets"
-            )
-    elif not op and left.form == "numeral" and right.form == "ratio":
+    span, distance = left.through(right), right.start - left.end
+    if left.form == "function":
+        is_next_function = right.form == "function" or right.term.op in ("exp", "log", "sin", "cos", "tan")
+        is_doubtful = op == "div" or (distance == 1 if op else not is_next_function)
+    else:
+        is_doubtful = left.form == "radical" and not op and right.form != "radical"
+    if is_doubtful:
+        joint, (function, argument) = "/" if op == "div" else "*", left.parts
+        raise span.ambiguous(
+            f"{function}({argument}{joint}{right.shown})", f"{function}({argument}){joint}{right.shown}"
+        )
+    if op:
+        return
+    if left.form == "numeral" and right.form == "ratio":
         raise span.ambiguous(f"({left.shown} + {right.shown})", f"{left.shown}*{right.shown}")
-    elif not op and left.form == "power" and left.end == right.start:
-        base, _, exponent = left.shown.replace("**", "^").rpartition("^")
-        raise span.ambiguous(f"{base}^({exponent}*{right.shown})", f"{left.shown}*{right.shown}")
+    if left.form == "power" and not distance and (right.typed[0] != "(" or left.parts[1][0] in "-−"):
+        base, exponent = left.parts
+        raise span.ambiguous(f"{base}^({exponent}*{right.shown})", f"{base}^({exponent})*{right.shown}")
 
 
 def product(first: Piece, *rest: Any) -> Piece:
@@ -133,19 +145,24 @@ def product(first: Piece, *rest: Any) -> Piece:
     return _joined(items)
 
 
-def _power(span: Span, base: Piece, exponent: Piece, form: str = "") -> Piece:
-    if not exponent.is_integer:
-        return _node(span, "pow", base, exponent, form=form)
-    if base.term.op == "var" and exponent.term.value == 0:
-        span.warn(f"`{span.shown}` is read as a power; if 0 is an index, write it as a subscript")
-    return _node(span, "ipow", base, value=int(exponent.term.value), form=form)
+def _power(span: Span, base: Piece, exponent: Piece) -> Piece:
+    if exponent.is_integer:
+        result = _node(span, "ipow", base, value=int(exponent.term.value))
+    else:
+        result = _node(span, "pow", base, exponent)
+    result.parts = (base.shown, exponent.shown.translate(_LOWER))
+    return result
 
 
 def power(base: Piece, caret: Token, exponent: Piece) -> Piece:
+    result, typed = _power(base.through(exponent), base, exponent), exponent.typed
+    if base.term.op == "var" and _INDEX.fullmatch(typed):
+        result.warn(f"`{result.shown}` is read as a power; write an index as a subscript")
     # x^2y is conventional, but e^2x and x^-2y are as often meant the other way.
-    is_open = exponent.typed[-1] not in ")]}"
-    is_doubtful = exponent.typed[0] in "-−" or (not caret.source.is_latex and not base.term.variables)
-    return _power(base.through(exponent), base, exponent, "power" if is_open and is_doubtful else "")
+    is_doubtful = typed[0] in "-−" or (not base.term.variables and not caret.source.is_latex)
+    if is_doubtful and typed[-1] not in ")]}":
+        return replace(result, form="power")
+    return result
 
 
 def raised(base: Piece, opener: Token, exponent: Piece, closer: Token) -> Piece:
@@ -190,12 +207,11 @@ def call(function: Token, opener: Token, *rest: Any) -> Piece:
 
 def applied(function: Token, argument: Piece) -> Piece:
     span, is_radical = function.through(argument), function.value.name in (*ROOTS, "sqrt", "abs")
-    if is_radical and argument.term.op in ("ipow", "pow"):
-        raise span.error(
-            f"`{span.shown}` is ambiguous: write `{function.shown}({argument.shown})`, "
-            f"or close the brackets before the power"
-        )
-    return replace(_function(span, function, [argument]), form="radical" if is_radical else "function")
+    if is_radical and argument.term.op in ("ipow", "pow") and argument.parts[0]:
+        base, exponent = argument.parts
+        raise span.ambiguous(f"{function.shown}({argument.shown})", f"{function.shown}({base})^({exponent})")
+    form, parts = "radical" if is_radical else "function", (function.shown, argument.shown)
+    return replace(_function(span, function, [argument]), form=form, parts=parts)
 
 
 def fraction(command: Token, top: Piece, bottom: Piece) -> Piece:

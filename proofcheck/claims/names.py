@@ -48,7 +48,7 @@ _GREEK = re.compile(rf"({_SYMBOL})|\\({_SPELT})")
 _ACCENT = re.compile(rf"({_COMMAND})\s*(\{{)?\s*")
 _ACCENT_END = re.compile(r"\s*\}")
 _MARKS = re.compile(_MARK)
-_WORD = re.compile(r"[A-Za-z](?:[A-Za-z0-9]|_(?![{\\+*-]|[^\x00-\x7f]))*")
+_WORD = re.compile(rf"[A-Za-z](?:[A-Za-z0-9]|_(?![{{\\]|{_SYMBOL}))*")
 _SPELT_WORD = re.compile(_SPELT)
 _LETTER = re.compile("[A-Za-z]")
 _DIGITS = re.compile("[0-9]+")
@@ -62,6 +62,8 @@ _INDEX = re.compile(rf"{_ONE_INDEX}|[A-Za-z0-9][A-Za-z0-9_]*")
 _LATEX_INDEX = re.compile(rf"{_ONE_INDEX}|[0-9]+|[A-Za-z][A-Za-z0-9]*")
 _INDEX_PART = re.compile(rf"{_FONT}|\\rm\b|\\[,;! ]|[\s{{}}]|(\\[A-Za-z]+|\\_|.)", re.DOTALL)
 _POWER_FIRST = re.compile(rf"\s*(?:\^\s*(?:{_BRACED}|[A-Za-z0-9]|\\[A-Za-z]+)|⁽[^⁾]*⁾)(?=\s*_)")
+# In plain text, x^y_1 is a power of x.
+_NUMBER_FIRST = re.compile(r"(?:\^[0-9]|⁽[^⁾]*⁾)(?=_)")
 _MOST_ACCENTS = 4
 
 
@@ -169,7 +171,7 @@ def take_name(cursor: Cursor, one_letter: bool, skips: dict[int, int]) -> Name:
         if not parts.indices:
             _take_index(cursor, parts)
     spelling = cursor.span(start).typed
-    if not parts.indices and (power := cursor.peek(_POWER_FIRST)):
+    if not parts.indices and (power := cursor.peek(_POWER_FIRST if cursor.is_latex else _NUMBER_FIRST)):
         resume, cursor.at = cursor.at, power.end()
         _take_index(cursor, parts)
         spelling += cursor.span(power.end()).typed

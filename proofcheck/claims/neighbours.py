@@ -1,16 +1,18 @@
-"""Tokens that the grammar would multiply, although their writer may have meant something else."""
+"""Tokens that the grammar would accept side by side, although their writer may have meant something else."""
 
 from __future__ import annotations
 
 import re
 from itertools import pairwise
 
+from proofcheck.claims.names import LETTERS
 from proofcheck.claims.scanner import OPERAND_ENDS, OPERAND_STARTS
-from proofcheck.claims.source import Token
+from proofcheck.claims.source import Gap, Token
 from proofcheck.claims.vocabulary import FUNCTIONS
 from proofcheck.errors import InputError
 
 _OPENERS, _CLOSERS = ("OPEN", "RAISED", "NTH_ROOT", "LOWER"), ("CLOSE", "UPPER")
+_ARGUMENTS = {"FRAC": 2, "ROOT": 1, "NTH_ROOT": 1}
 _EQUATION_NUMBER = re.compile(r"\([0-9]+(\.[0-9]+)?\)")
 
 
@@ -27,7 +29,7 @@ def without_punctuation(tokens: list[Token]) -> list[Token]:
     if len(tokens) > 3 and tokens[-3].gap:
         before, span = tokens[-4], tokens[-3].through(tokens[-1])
         if _EQUATION_NUMBER.fullmatch(span.typed) and before.type in (*OPERAND_ENDS, "UPPER", "COMMA"):
-            if tokens[-3].gap == "space" and before.type != "COMMA":
+            if tokens[-3].gap == Gap.SPACE and before.type != "COMMA":
                 raise span.error(
                     f"`{span.shown}` is ambiguous: remove an equation number, or write `*` before a factor"
                 )
@@ -37,19 +39,23 @@ def without_punctuation(tokens: list[Token]) -> list[Token]:
 
 
 def _is_word(token: Token) -> bool:
-    return token.type == "NAME" and not token.value.is_letter and token.typed.isalpha()
+    """Whether a name could be prose, as `if` could, or an unknown function, as `sinh` could."""
+    if token.type != "NAME" or token.value.is_letter:
+        return False
+    stem = token.value.head.split("_")[0].rstrip("0123456789")
+    return len(stem) > 1 and stem not in LETTERS and not token.typed.startswith("\\math")
 
 
-def _check_product(left: Token, right: Token) -> None:
+def _check_product(left: Token, right: Token, is_outermost: bool) -> None:
     span = left.through(right)
-    if right.gap in ("wide", "line"):
+    if right.gap >= Gap.WIDE and is_outermost:
         raise right.error("a break parts this from what comes before: join them with `*` or with `and`")
     if right.type == "NUMBER":
         raise span.error(f"an operator is missing before `{right.shown}`: write `*` or `^`")
-    if left.type == "NAME" and right.value == "(" and not left.value.is_letter:
+    if left.type == "NAME" and right.value in ("(", "[", "\\{") and not left.value.is_letter:
         raise unknown_function(left, left)
-    is_prose = _is_word(left) or (_is_word(right) and left.type == "NAME") or right.typed.startswith("\\text")
-    if is_prose and right.gap:
+    is_coefficient = left.type != "NAME" and not right.typed.startswith("\\text")
+    if _is_word(left) or (_is_word(right) and not is_coefficient):
         raise span.error(
             f"an operator is missing in `{span.shown}`: write `*` for a product, and give conditions "
             "as hypotheses"
@@ -59,15 +65,29 @@ def _check_product(left: Token, right: Token) -> None:
 def _check_products(tokens: list[Token]) -> None:
     """`due` counts the arguments that LaTeX commands still wait for, at each depth of brackets."""
     due = [0]
-    for left, right in pairwise([None, *tokens]):
-        if left and left.type in OPERAND_ENDS and right.type in OPERAND_STARTS and not due[-1]:
-            _check_product(left, right)
+    for left, right in zip([None, *tokens], tokens, strict=False):
         if right.type in OPERAND_STARTS:
-            due[-1] = {"FRAC": 2, "ROOT": 1, "NTH_ROOT": 1}.get(right.type, max(due[-1] - 1, 0))
+            if left and left.type in OPERAND_ENDS and not due[-1]:
+                _check_product(left, right, len(due) == 1)
+            due[-1] = _ARGUMENTS.get(right.type, max(due[-1] - 1, 0))
         if right.type in _OPENERS:
             due.append(0)
         elif right.type in _CLOSERS:
             due.pop()
+
+
+def _check_signs(tokens: list[Token]) -> None:
+    """`x^+ - y` is no power of x, and `exp - 1` is not exp(-1)."""
+    for before, sign, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if sign.type != "SIGN":
+            continue
+        if before.type == "FUNCTION":
+            raise before.error(f"`{before.shown}` is a function: put its argument in brackets")
+        if before.type == "POWER" and (sign.value == "add" or after.gap or after.type == "SIGN"):
+            raise before.through(sign).error(
+                "put a signed exponent in brackets; for a positive or negative part write `max(x, 0)` "
+                "or `min(x, 0)`"
+            )
 
 
 def _check_bars(tokens: list[Token]) -> None:
@@ -89,31 +109,36 @@ def _check_bars(tokens: list[Token]) -> None:
 def _check_breaks(tokens: list[Token]) -> None:
     """`x > 0` and `-y < 1`, set apart, must not become the chain x > 0 - y < 1."""
     in_relation, suspect, depth = False, None, 0
-    for left, right in pairwise([None, *tokens]):
-        depth += (right.type in _OPENERS) - (right.type in _CLOSERS)
-        if depth or left is None:
+    for left, right in pairwise(tokens):
+        depth += (left.type in _OPENERS) - (left.type in _CLOSERS)
+        if depth:
             continue
-        if right.gap == "line" or right.type in ("COMMA", "AND"):
+        if right.gap in (Gap.NEWLINE, Gap.LINE) or right.type in ("COMMA", "AND"):
             suspect = None
         if right.type == "RELATION" and suspect:
-            raise suspect.error("this may start a new relation: put `and` before it, or `*` or no break")
+            raise suspect.error("a new relation may start here: put `and` before it, or close the gap")
         if right.type in ("RELATION", "COMMA", "AND"):
             in_relation = right.type == "RELATION"
         elif in_relation and left.type in OPERAND_ENDS:
-            is_set_apart = right.value == "sub" and right.gap in ("wide", "line")
+            could_start = right.value == "sub" or right.type in OPERAND_STARTS
+            # Nobody multiplies by 0 or 1, so `x > 0 y > 0` is two relations.
             is_after_bound = left.typed in ("0", "1") and right.type == "NAME" and right.gap
-            suspect = right if is_set_apart or is_after_bound else suspect
+            if (could_start and right.gap >= Gap.NEWLINE) or is_after_bound:
+                suspect = suspect or right
 
 
-def _warn_of_calls(tokens: list[Token]) -> None:
+def _check_indices(tokens: list[Token]) -> None:
+    """One name or number in brackets after a name is more often an argument or an index than a factor."""
     for name, opener, inside, closer in zip(tokens, tokens[1:], tokens[2:], tokens[3:], strict=False):
-        if name.type == "NAME" and opener.value == "(" and closer.type == "CLOSE":
-            span = name.through(closer)
-            span.warn(f"`{span.shown}` is read as the product of {name.shown} and {inside.shown}")
+        if name.type != "NAME" or closer.type != "CLOSE":
+            continue
+        span, product = name.through(closer), f"{name.shown}*{inside.shown}"
+        if opener.value == "[":
+            raise span.ambiguous(f"{name.shown}_{inside.shown}", product)
+        if opener.value == "(":
+            span.warn(f"`{span.shown}` is read as the product `{product}`")
 
 
 def check_neighbours(tokens: list[Token]) -> None:
-    _check_products(tokens)
-    _check_bars(tokens)
-    _check_breaks(tokens)
-    _warn_of_calls(tokens)
+    for check in (_check_products, _check_signs, _check_bars, _check_breaks, _check_indices):
+        check(tokens)

@@ -19,6 +19,11 @@ _LOWER = str.maketrans({plain: lowered for lowered, plain in SUBSCRIPTS.items()}
 _DECORATED = re.compile(
     rf"([A-Za-z]|{'|'.join(LETTERS)})(?:_({'|'.join(ACCENTS)}))?(?:_([A-Za-z0-9]+(?:_[A-Za-z0-9]+)*))?"
 )
+_ENCLOSED = re.compile(r"\([^()]*\)|\{[^{}]*\}|⟨.*?⟩|\\langle.*?\\rangle|‖.*?‖|\|.*?\|")
+_LATEX_NEEDS_DOT = re.compile(r"[0-9]|\\frac\{[0-9]|\([0-9.]+\)|\\mathit")
+# Not e, which would start the number's exponent.
+_TAKES_COEFFICIENT = re.compile(rf"[{''.join(LETTERS.values())}√(]|[A-DF-Za-df-z](?![A-Za-z0-9])")
+_RADICAND = re.compile(rf"[0-9]+|[A-Za-z{''.join(LETTERS.values())}]")
 
 
 class _Text(NamedTuple):
@@ -42,6 +47,18 @@ def _decimal(value: Fraction) -> Decimal | None:
     digits = _digits(scaled.numerator)
     significant = digits.rstrip("0")
     return Decimal(f"{significant}e{len(digits) - len(significant) - places}")
+
+
+def _level_of(shown: str) -> int:
+    """How tightly a caller's own text for a variable binds, judged by what is outside its brackets."""
+    count = 1
+    while count:
+        shown, count = _ENCLOSED.subn("", shown)
+    if re.search(r"(?<![_^])[-+−]", shown):
+        return _SUM
+    if re.search(r"\S\s+\S|[/*·]", re.sub(r"\\(?:Delta|hat|bar|tilde)\s+|[_^]\*", "", shown)):
+        return _PRODUCT
+    return _POWER if re.search(f"[\\^{''.join(SUPERSCRIPTS)}]|\\\\frac", shown) else _ATOM
 
 
 def _is_whole(term: Term) -> bool:
@@ -72,9 +89,7 @@ class _Ascii:
             return self.number(term.value)
         if op == "var":
             shown = self.names.get(term.value)
-            if shown is None:
-                return _Text(self.variable(term.value))
-            return _Text(shown, _PRODUCT if self.is_compound(shown) else _ATOM)
+            return _Text(self.variable(term.value)) if shown is None else _Text(shown, _level_of(shown))
         if op in ("pi", "e"):
             return _Text(self.pi if op == "pi" else "e")
         if op == "neg":
@@ -100,9 +115,6 @@ class _Ascii:
             # Written as an integer, the exponent would make this a product, with a wider domain.
             return self.power(parts[0], self.ratio(exponent.value) if _is_whole(exponent) else parts[1])
         return self.call(op, parts)
-
-    def is_compound(self, shown: str) -> bool:
-        return re.search(r"[\s/^²]", shown) is not None and shown[-1] not in ")⟩"
 
     def at(self, part: _Text, level: int) -> str:
         return part.text if part.level >= level else self.brackets(part.text)
@@ -171,7 +183,7 @@ class _Unicode(_Ascii):
         return LETTERS.get(head, head) + ACCENTS.get(accent, "") + subscript
 
     def times(self, product: Term, left: str, right: str) -> str:
-        return "" if left.isascii() and left.isdigit() and right[0] in LETTERS.values() else "·"
+        return "" if left.isascii() and left.isdigit() and _TAKES_COEFFICIENT.match(right) else "·"
 
     def integer_power(self, power: Term, base: _Text) -> _Text:
         return _Text(self.at(base, _ATOM) + str(power.value).translate(_RAISE), _POWER)
@@ -179,15 +191,14 @@ class _Unicode(_Ascii):
     def call(self, function: str, parts: list[_Text]) -> _Text:
         if function == "abs" and "|" not in parts[0].text:
             return _Text(f"|{parts[0].text}|")
+        if function == "sqrt" and _RADICAND.fullmatch(parts[0].text):
+            return _Text(f"√{parts[0].text}", _POWER)
         return super().call("√" if function == "sqrt" else function, parts)
 
 
 class _Latex(_Ascii):
     relations: ClassVar[Mapping[str, str]] = {"<=": "\\le", ">=": "\\ge", "==": "=", "!=": "\\ne"}
     pi = "\\pi"
-
-    def is_compound(self, shown: str) -> bool:
-        return re.search(r"[\s/^]", shown) is not None and not shown.endswith((")", "\\rangle", "\\|"))
 
     def brackets(self, text: str) -> str:
         return f"\\left({text}\\right)" if "\\frac" in text else f"({text})"
@@ -209,17 +220,16 @@ class _Latex(_Ascii):
 
     def times(self, product: Term, left: str, right: str) -> str:
         """Nothing but a space, unless the two would then read as one number, one name or a function."""
-        last = product.args[0].args[1] if product.args[0].op == "mul" else product.args[0]
-        is_number = re.match(r"[0-9]|\\frac\{[0-9]|\([0-9.]+\)", right)
-        is_word = "\\mathit" in right[:7] or (
-            last.op == "var" and last.value not in self.names and "\\mathit" in self.variable(last.value)
+        first = product.args[0]
+        last = first.args[1] if first.op == "mul" else first
+        needs_dot = (
+            _LATEX_NEEDS_DOT.match(right)
+            or left in ("0", "1")
+            or left.endswith("\\Delta")
+            or (last.op == "var" and not _DECORATED.fullmatch(last.value))
+            or (last.op == "var" and re.fullmatch(r"\([^ ]*\)", right))
         )
-        is_call = last.op == "var" and re.fullmatch(r"\([^ ]*\)", right)
-        return (
-            " \\cdot "
-            if is_number or is_word or is_call or left.endswith("\\Delta") or left in ("0", "1")
-            else " "
-        )
+        return " \\cdot " if needs_dot else " "
 
     def quotient(self, top: _Text, bottom: _Text) -> _Text:
         return _Text(f"\\frac{{{top.text}}}{{{bottom.text}}}", _POWER)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from proofcheck.claims.cursor import Cursor
 from proofcheck.claims.limits import MAX_BRACKETS, MAX_DIGITS
 from proofcheck.claims.names import LETTERS, NAME_START, UPRIGHT, VARIANTS, Name, take_bare_name, take_name
-from proofcheck.claims.source import Source, Token, shortened
+from proofcheck.claims.source import Gap, Source, Token, shortened
 from proofcheck.claims.vocabulary import ADVICE, CLOSERS, FUNCTIONS, ROOTS, SYMBOLS
 
 OPERAND_ENDS = ("NUMBER", "VULGAR", "NAME", "CLOSE")
@@ -20,12 +20,12 @@ OPERAND_STARTS = ("NUMBER", "VULGAR", "NAME", "OPEN", "FRAC", "ROOT", "NTH_ROOT"
 _END = "(?![A-Za-z])"
 _ENVIRONMENT = r"\\(?:begin|end)\{(?:equation|align|aligned|split|gather|gathered|multline|eqnarray)\*?\}"
 _GAPS = re.compile(
-    rf"(?P<line>\\\\(?:\[[0-9.]+[a-z]{{2}}\])?|[\n\r]|\$|\\[()\[\]]|{_ENVIRONMENT})"
-    rf"|(?P<wide>\\q?quad{_END}|\\(?:tag\*?|label)\{{[^{{}}]*\}}|\\(?:nonumber|notag){_END})"
-    rf"|(?P<space>[^\S\n\r]+|\\[,;:! ]|~(?!=)|\\(?:left|right)\s*\.|\\(?:display|text)style{_END})"
+    rf"(?P<LINE>\\\\(?:\[[0-9.]+[a-z]{{2}}\])?|\$|\\[()\[\]]|{_ENVIRONMENT})"
+    r"|(?P<NEWLINE>[\n\r\x85\u2028\u2029])"
+    rf"|(?P<WIDE>\\q?quad{_END}|\\(?:tag\*?|label)\{{[^{{}}]*\}}|\\(?:nonumber|notag){_END})"
+    rf"|(?P<SPACE>[^\S\n\r\x85\u2028\u2029]+|\\[,;:! ]|~(?!=)|\\(?:left|right)\s*\.|\\(?:display|text)style{_END})"
 )
-_ALIGNMENT = re.compile("(?P<wide>&(?!&))")
-_WIDTHS = ("", "space", "wide", "line")
+_ALIGNMENT = re.compile("(?P<WIDE>&(?!&))")
 _BRACKET = re.compile(
     rf"(?:\\(left|right|[bB]igg?[lr]?){_END}\s*)?([()\[\]{{}}⁽⁾|]|\\[{{}}]|\\[lr]?vert{_END})"
 )
@@ -79,7 +79,7 @@ class Scanner:
         self._cursor = Cursor(source)
         self._open: list[_Bracket] = []
         self._skips: dict[int, int] = {}
-        self._gap = ""
+        self._gap = Gap.NONE
         self._arguments_due = 0
         self._scan()
 
@@ -107,13 +107,14 @@ class Scanner:
         cursor = self._cursor
         cursor.at = self._skips.pop(cursor.at, cursor.at)
         while gap := cursor.take(_GAPS) or (cursor.is_latex and cursor.take(_ALIGNMENT)):
-            self._gap = max(self._gap, gap.lastgroup or "", key=_WIDTHS.index)
+            width = Gap[gap.lastgroup or ""]
+            self._gap = max(self._gap, Gap.LINE if width == Gap.NEWLINE and not cursor.is_latex else width)
         return cursor.at < len(cursor.text)
 
     def _emit(self, kind: str, start: int, value: Any = None) -> Token:
         span = self._cursor.span(start)
         self.tokens.append(Token(span.source, span.start, span.end, kind, value, self._gap))
-        self._gap = ""
+        self._gap = Gap.NONE
         return self.tokens[-1]
 
     def _follows(self, *kinds: str) -> bool:
@@ -193,8 +194,10 @@ class Scanner:
             return False
         digits, exponent = match[1], match[2] or "0"
         span = cursor.span(start)
-        # The first two tests keep the exact value cheap to compute.
-        is_short = len(digits) <= 3 * MAX_DIGITS and len(exponent) <= 5
+        # This keeps the exact value cheap to compute.
+        is_short = (
+            len(digits) <= 3 * MAX_DIGITS and len(exponent) <= 9 and abs(int(exponent)) <= 3 * MAX_DIGITS
+        )
         value = Fraction(digits) * Fraction(10) ** int(exponent) if is_short else None
         if value is None or max(value.numerator, value.denominator) >= _TOO_MANY_DIGITS:
             raise span.error(f"written out, this number has more than the limit of {MAX_DIGITS:,} digits")

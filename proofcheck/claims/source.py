@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from enum import IntEnum
 from typing import Any
 
 from proofcheck.errors import InputError
@@ -76,10 +77,20 @@ class Span:
         return self.error(f"`{self.shown}` is ambiguous: write `{first}` or `{second}`")
 
 
+class Gap(IntEnum):
+    """What lies before a token. NEWLINE is a line end in LaTeX source, where it means no more than a space."""
+
+    NONE = 0
+    SPACE = 1
+    NEWLINE = 2
+    WIDE = 3
+    LINE = 4
+
+
 @dataclass(slots=True)
 class Token(Span):
-    """`type` is a terminal of the grammar. `gap` is what precedes it: "", "space", "wide" or "line"."""
+    """`type` is a terminal of the grammar."""
 
     type: str
     value: Any = None
-    gap: str = ""
+    gap: Gap = Gap.NONE

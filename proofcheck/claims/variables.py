@@ -109,9 +109,8 @@ def warnings_about(claim: Claim, spellings: Mapping[str, str]) -> Iterator[str]:
         if _look_alike(a, b, one_is_free):
             yield f"{shown[a]} and {shown[b]} are different variables; is one a typo?"
     for name in spellings:
-        cuts = [(name[:i], name[i:]) for i in range(1, min(len(name), 20))]
-        factors = next((cut for cut in cuts if all(part in spellings for part in cut)), None)
-        if factors := factors or (len(name) > 1 and all(c in spellings for c in name) and tuple(name)):
+        cuts = [(name[:i], name[i:]) for i in range(1, min(len(name), 20))] + [tuple(name)]
+        if factors := next((cut for cut in cuts if len(cut) > 1 and spellings.keys() >= set(cut)), None):
             yield f"{shown[name]} is one variable; for a product write `{shortened('*'.join(factors))}`"
         if name in _NOT_NUMBERS:
             yield f"{shown[name]} is read as a real variable"
