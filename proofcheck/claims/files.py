@@ -28,9 +28,12 @@ _NUMBER = re.compile(
     r"([+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+))(?:[deq]([+-]?[0-9]{1,4})|(?<=[0-9]{2})([+-][0-9]{3}))?",
     re.I,
 )
-_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MISSING = ("", "NA")
-_SEPARATORS = (";", "\t", ",", "|", " ")
+_NOT_FINITE = re.compile(r"[+-]?(?:nan|inf|infinity)", re.I)
+_ONE_COLUMN = "\0"
+_SEPARATORS = (";", "\t", ",", "|", " ", _ONE_COLUMN)
+_RULE_OR_BLANK = re.compile(r'[\s,;"|]*(?:[-=]{2}[-=+\s|]*)?')
 _LINES_TO_SNIFF = 200
 
 
@@ -69,6 +72,12 @@ def _encoding(head: bytes) -> str:
     return "utf-8"
 
 
+def _repaired(line: str) -> str:
+    """A line that is not UTF-8 is Windows-1252, unless the rest of it is plainly mathematics in UTF-8."""
+    suspect = _NOT_UTF8 if re.search("[Α-ω\u2000-\u22ff]", line) else re.compile(".+")
+    return suspect.sub(lambda part: part[0].encode("utf-8", "surrogateescape").decode("cp1252"), line)
+
+
 def _lines(path: _Path, longest: int = MAX_LINE_LENGTH) -> Iterator[_Line]:
     number = 1
     try:
@@ -80,8 +89,7 @@ def _lines(path: _Path, longest: int = MAX_LINE_LENGTH) -> Iterator[_Line]:
                     )
                 if "\0" in line:
                     raise InputError(f"{path}, line {number}: this is not a text file")
-                if _NOT_UTF8.search(line):
-                    line = line.encode("utf-8", "surrogateescape").decode("cp1252")
+                line = _repaired(line) if _NOT_UTF8.search(line) else line
                 # Files joined end to end have a byte-order mark inside, and DOS ends one with Ctrl-Z.
                 yield number, line.lstrip("\ufeff").removesuffix("\x1a")
                 number += 1
@@ -104,6 +112,10 @@ def read_text(path: _Path) -> str:
 
 
 def _fields(line: str) -> dict[str, Any]:
+    if len(line) > MAX_LINE_LENGTH:
+        raise InputError(f"longer than the limit of {MAX_LINE_LENGTH:,} characters")
+    if not line.startswith("{"):
+        raise InputError('expected one JSON object a line, such as {"id": "a", "claim": "x^2 >= 0"}')
     try:
         pairs = json.loads(
             line.removesuffix(","), object_pairs_hook=tuple, parse_constant=str, parse_float=str
@@ -113,8 +125,6 @@ def _fields(line: str) -> dict[str, Any]:
         raise InputError(f"not JSON at column {error.colno}: {error.msg}{advice}") from None
     except (RecursionError, ValueError):
         raise InputError("the JSON is nested too deeply, or has too long a number") from None
-    if not isinstance(pairs, tuple):
-        raise InputError('expected one JSON object a line, such as {"id": "a", "claim": "x^2 >= 0"}')
     fields: dict[str, Any] = {}
     for key, value in ((key.strip().lower(), value) for key, value in pairs):
         if key in fields and key in ("id", "claim", "given", "integers"):
@@ -148,10 +158,14 @@ def _claim_line(number: int, line: str, place: str) -> ClaimLine:
 
 
 def read_claim_lines(path: _Path) -> Iterator[ClaimLine]:
-    """The claims of a JSON Lines file, still as text. Only a file that cannot be read raises InputError."""
-    for number, line in _lines(path):
+    """The claims of a JSON Lines file, still as text. An unreadable or empty file raises InputError."""
+    is_empty = True
+    for number, line in _lines(path, MAX_TEXT_LENGTH):
         if (text := line.strip()) and not text.startswith(_COMMENTS):
+            is_empty = False
             yield _claim_line(number, text, f"{path}, line {number}")
+    if is_empty:
+        raise InputError(f"{path}: holds no claims")
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -174,34 +188,42 @@ def _number_in(cell: str) -> re.Match[str] | None:
     return None if match and match[3] and match[1].lstrip("+-").isdigit() else match
 
 
+def _header_index(lines: Sequence[_Line], separator: str) -> int | None:
+    """The line of words just above the first numbers; failing that, the comment just above them."""
+    found, width, is_comment = None, 0, True
+    for index, (_, line) in enumerate(lines):
+        cells = _cells(line.lstrip("#/%!"), separator)
+        numbers = sum(bool(_number_in(cell) or _NOT_FINITE.fullmatch(cell)) for cell in cells)
+        is_header = not numbers and (len(cells) > 1 or separator == _ONE_COLUMN)
+        if line.lstrip().startswith(_COMMENTS):
+            if is_header and is_comment:
+                found, width = index, len(cells)
+        elif (
+            numbers
+            and found is not None
+            and (2 * numbers >= len(cells) or line.count(separator) == width - 1)
+        ):
+            return found
+        elif numbers and numbers == len(cells):
+            break
+        else:
+            found, width, is_comment = index if is_header else None, len(cells), not is_header
+    return None
+
+
 def _header(path: _Path, lines: Sequence[_Line]) -> tuple[int, str]:
-    """The header's index and the separator: the header is the line of words just above the numbers."""
-    # With a separator that no line has, a table has one column.
-    for separator in (*_SEPARATORS, "\0"):
-        words, comment = None, None
-        for index, (_, line) in enumerate(lines):
-            cells = _cells(line.lstrip("#/%!"), separator)
-            numbers = sum(_number_in(cell) is not None for cell in cells)
-            is_header = not numbers and (len(cells) > 1 or separator == "\0")
-            if line.lstrip().startswith(_COMMENTS):
-                comment = index if is_header else comment
-            elif numbers and (found := comment if words is None else words) is not None:
-                if 2 * numbers >= len(list(filter(None, cells))) or len(cells) == len(
-                    _cells(lines[found][1], separator)
-                ):
-                    return found, separator
-            elif numbers and numbers == len(cells):
-                break
-            else:
-                words = index if is_header else None
+    for separator in _SEPARATORS:
+        if (index := _header_index(lines, separator)) is not None:
+            return index, separator
     raise InputError(f"{path}: found no header of column names with rows of numbers below it")
 
 
 class _Numbers:
-    """Reads cells, and holds a file to one decimal mark: with both, either could mark thousands."""
+    """Reads cells. 1,000 and 1.000 are decimals only in a file that has no other decimal mark."""
 
     def __init__(self, separator: str, sample: Sequence[str]) -> None:
         self._marks: set[str] = set()
+        self._doubtful: str | None = None
         self._has_decimal_comma = separator == ";" or any(
             "," in cell and _number_in(cell) and not _THOUSANDS.fullmatch(cell) for cell in sample
         )
@@ -211,11 +233,13 @@ class _Numbers:
         if match is None:
             raise InputError(f"`{shortened(cell)}` is not a finite number")
         self._marks.update(mark for mark in ".," if mark in cell)
-        if len(self._marks) > 1:
-            raise InputError(f"at `{shortened(cell)}`, the file has both decimal points and decimal commas")
-        if not self._has_decimal_comma and _THOUSANDS.fullmatch(cell):
+        if _THOUSANDS.fullmatch(cell):
+            self._doubtful = cell
+        if self._doubtful and (
+            len(self._marks) > 1 or ("," in self._doubtful and not self._has_decimal_comma)
+        ):
             raise InputError(
-                f"`{cell}` is ambiguous: write `{cell.replace(',', '.')}` or `{cell.replace(',', '')}`"
+                f"`{self._doubtful}` is ambiguous: use one decimal mark, and no mark for thousands"
             )
         return Decimal(f"{match[1].replace(',', '.')}e{match[2] or match[3] or 0}")
 
@@ -234,7 +258,9 @@ def _rows(
             continue
         written = len(cells) if separator == " " else max(len(cells), line.count(separator) + 1)
         if len(cells) > len(header) or written < len(header):
-            raise InputError(f"{path}, line {number}: {len(cells)} cells, but the header has {len(header)}")
+            raise InputError(
+                f"{path}, line {number}: expected {len(header)} cells, as in the header, not {len(cells)}"
+            )
         values = {}
         for column, cell in zip(header, cells, strict=False):
             try:
@@ -247,7 +273,9 @@ def _rows(
 
 def read_table(path: _Path, only: Callable[[str], bool] | None = None) -> Table:
     """A table of numbers below a header. Columns whose name `only` rejects are left unread."""
-    lines = ((number, line.rstrip("\n")) for number, line in _lines(path) if line.strip(' \t\n,;"'))
+    lines = (
+        (number, line.rstrip("\n")) for number, line in _lines(path) if not _RULE_OR_BLANK.fullmatch(line)
+    )
     head = list(islice(lines, _LINES_TO_SNIFF))
     index, separator = _header(path, head)
     number, line = head[index]

@@ -15,9 +15,10 @@ from proofcheck.errors import InputError
 
 _GRAMMAR = """
 conjunction: _statement ((COMMA | AND | COMMA AND) _statement)*
-_statement: chain | membership
+_statement: chain | membership | number_set
 chain: _side (RELATION _side)*
 membership: sum IN LOWER _side (COMMA | AND) _side UPPER
+number_set: sum IN NUMBERS
 _side: sum | infinity
 infinity: SIGN? INFINITY
 
@@ -39,7 +40,7 @@ infinity: SIGN? INFINITY
     | NTH_ROOT sum CLOSE atom -> nth_root
 
 %declare NUMBER VULGAR NAME SIGN TIMES POWER RAISED OPEN CLOSE CALL FUNCTION FRAC ROOT NTH_ROOT
-%declare RELATION COMMA AND IN LOWER UPPER INFINITY
+%declare RELATION COMMA AND IN NUMBERS LOWER UPPER INFINITY
 """
 
 
@@ -62,11 +63,13 @@ def _parser() -> Lark:
     return Lark(_GRAMMAR, parser="lalr", lexer=_Scanned, start=["conjunction", "sum"], transformer=builders)
 
 
-def _unexpected(token: Token, expected: set[str], start: str) -> InputError:
+def _unexpected(token: Token, first: Token, expected: set[str], start: str) -> InputError:
     if token.type == "INFINITY":
         return token.error(statements.INFINITY_RULE)
     if "LOWER" in expected:
-        return token.error("expected an interval, such as (0, 1]")
+        return token.error("expected an interval, such as (0, 1], or one of the sets R and Z")
+    if token.type == "RELATION" and token is first:
+        return token.error("the left side is missing")
     if "NUMBER" in expected and "TIMES" not in expected:
         found = "the formula ends" if token.type == "$END" else f"found `{token.shown}`"
         return token.error(f"expected a number, a name or a bracket, but {found}")
@@ -86,5 +89,5 @@ def parse(source: Source, tokens: list[Token], start: str) -> Any:
         try:
             result = parser.feed_token(cast(Any, token))
         except UnexpectedToken as error:
-            raise _unexpected(token, set(error.expected), start) from None
+            raise _unexpected(token, (*tokens, token)[0], set(error.expected), start) from None
     return result

@@ -12,6 +12,7 @@ from proofcheck.kernel.terms import Term
 MAX_LENGTH = 20_000
 MAX_CLAIM_LENGTH = 50_000
 MAX_VARIABLES = 200
+MAX_LISTED = 50
 MAX_BRACKETS = 200
 # Terms are walked recursively, at up to five Python frames a level.
 MAX_DEPTH = 120

@@ -8,7 +8,7 @@ from itertools import pairwise
 from proofcheck.claims.names import LETTERS
 from proofcheck.claims.scanner import OPERAND_ENDS, OPERAND_STARTS
 from proofcheck.claims.source import Gap, Token
-from proofcheck.claims.vocabulary import FUNCTIONS
+from proofcheck.claims.vocabulary import FUNCTIONS, OTHER_FUNCTIONS
 from proofcheck.errors import InputError
 
 _OPENERS, _CLOSERS = ("OPEN", "RAISED", "NTH_ROOT", "LOWER"), ("CLOSE", "UPPER")
@@ -139,6 +139,33 @@ def _check_indices(tokens: list[Token]) -> None:
             span.warn(f"`{span.shown}` is read as the product `{product}`")
 
 
+def _check_lost_brackets(tokens: list[Token]) -> None:
+    """Text copied from a PDF loses the bar of a root and the extent of an exponent."""
+    for first, second, third in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if second.typed != "1":
+            continue
+        span = first.through(third)
+        if first.typed == "√" and third.type == "SIGN":
+            raise span.error("put all that is under the root in brackets, as in `√(1 + x)`")
+        if first.type == "POWER" and third.value == "div":
+            span.warn(f"in `{span.shown}` the exponent is 1; write a fractional exponent in brackets")
+
+
+def _check_function_powers(tokens: list[Token]) -> None:
+    """sinh^2(x) must not be read as the product of a variable's square and x."""
+    for index, token in enumerate(tokens):
+        if token.type == "NAME" and token.value.canonical in OTHER_FUNCTIONS:
+            kinds = [following.type for following in tokens[index + 1 : index + 5]]
+            for power in (["POWER", "NUMBER"], ["RAISED", "NUMBER", "CLOSE"]):
+                if any(kinds[: len(power) + 1] == [*power, start] for start in OPERAND_STARTS):
+                    raise unknown_function(token, token)
+
+
 def check_neighbours(tokens: list[Token]) -> None:
-    for check in (_check_products, _check_signs, _check_bars, _check_breaks, _check_indices):
-        check(tokens)
+    _check_products(tokens)
+    _check_signs(tokens)
+    _check_bars(tokens)
+    _check_breaks(tokens)
+    _check_indices(tokens)
+    _check_lost_brackets(tokens)
+    _check_function_powers(tokens)

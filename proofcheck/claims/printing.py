@@ -23,7 +23,7 @@ _ENCLOSED = re.compile(r"\([^()]*\)|\{[^{}]*\}|⟨.*?⟩|\\langle.*?\\rangle|‖
 _LATEX_NEEDS_DOT = re.compile(r"[0-9]|\\frac\{[0-9]|\([0-9.]+\)|\\mathit")
 # Not e, which would start the number's exponent.
 _TAKES_COEFFICIENT = re.compile(rf"[{''.join(LETTERS.values())}√(]|[A-DF-Za-df-z](?![A-Za-z0-9])")
-_RADICAND = re.compile(rf"[0-9]+|[A-Za-z{''.join(LETTERS.values())}]")
+_RADICAND = re.compile(rf"[2-9]|[0-9]{{2,}}|[A-Za-z{''.join(LETTERS.values())}]")
 
 
 class _Text(NamedTuple):
@@ -74,6 +74,8 @@ def _reads_as_one_number(top: Term, bottom: Term) -> bool:
 class _Ascii:
     relations: ClassVar[Mapping[str, str]] = {}
     minus, pi = "-", "pi"
+    # From here on, a decimal is shown if it is the shorter.
+    longest_denominator = 1_000
 
     def __init__(self, names: Mapping[str, str] | None) -> None:
         self.names = names or {}
@@ -136,14 +138,11 @@ class _Ascii:
             return _Text(self.minus + self.number(-value).text, _SIGNED)
         exact = _Text(_digits(value.numerator)) if value.denominator == 1 else self.ratio(value)
         decimal = _decimal(value)
-        if decimal is None or 1 < value.denominator < 1000:
+        if decimal is None or 1 < value.denominator < self.longest_denominator:
             return exact
         text = self.decimal(decimal)
-        return (
-            _Text(text)
-            if len(text) < len(_digits(value.numerator) + _digits(value.denominator)) + 1
-            else exact
-        )
+        is_shorter = len(text) <= len(_digits(value.numerator) + _digits(value.denominator))
+        return _Text(text) if is_shorter else exact
 
     def decimal(self, value: Decimal) -> str:
         plain, scientific = f"{value:f}", f"{value:e}".replace("+", "")
@@ -199,6 +198,7 @@ class _Unicode(_Ascii):
 class _Latex(_Ascii):
     relations: ClassVar[Mapping[str, str]] = {"<=": "\\le", ">=": "\\ge", "==": "=", "!=": "\\ne"}
     pi = "\\pi"
+    longest_denominator = 1_000_000
 
     def brackets(self, text: str) -> str:
         return f"\\left({text}\\right)" if "\\frac" in text else f"({text})"

@@ -23,7 +23,8 @@ _GAPS = re.compile(
     rf"(?P<LINE>\\\\(?:\[[0-9.]+[a-z]{{2}}\])?|\$|\\[()\[\]]|{_ENVIRONMENT})"
     r"|(?P<NEWLINE>[\n\r\x85\u2028\u2029])"
     rf"|(?P<WIDE>\\q?quad{_END}|\\(?:tag\*?|label)\{{[^{{}}]*\}}|\\(?:nonumber|notag){_END})"
-    rf"|(?P<SPACE>[^\S\n\r\x85\u2028\u2029]+|\\[,;:! ]|~(?!=)|\\(?:left|right)\s*\.|\\(?:display|text)style{_END})"
+    rf"|(?P<SPACE>[^\S\n\r\x85\u2028\u2029]+|\\[,;:! ]|~(?!=)"
+    rf"|\\(?:left|right)\s*\.|\\(?:display|text)style{_END})"
 )
 _ALIGNMENT = re.compile("(?P<WIDE>&(?!&))")
 _BRACKET = re.compile(
@@ -50,6 +51,7 @@ _EATEN_BACKSLASH = re.compile(
     rf"[\a\x08\f\v]|(?:\t(?:au|heta|imes|frac|ilde|an|ext)|\n(?:u|e|eq)|\r(?:ho|ight|vert)){_END}"
 )
 _TOO_MANY_DIGITS = 10**MAX_DIGITS
+_NUMBERS = re.compile(r"(?:\\mathbb\s*\{[RZN]\}|(?:\\mathbb\s+)?[RZNℝℤℕ])(?:_\+|_\{\+\+?\}|(?!\w))")
 _FULL_STOP = re.compile(r"\.(?![0-9])")
 
 
@@ -240,6 +242,9 @@ class Scanner:
         cursor, start = self._cursor, self._cursor.at
         if self._open and self._open[-1].token.type == "LOWER" and cursor.take(_SPELT_INFINITY):
             self._emit("INFINITY", start)
+            return True
+        if self._follows("IN") and (numbers := cursor.take(_NUMBERS)):
+            self._emit("NUMBERS", start, re.sub("[^RZN+]", "", unicodedata.normalize("NFKC", numbers[0])))
             return True
         match = cursor.peek(UPRIGHT) or cursor.peek(_WORD)
         word = match[match.lastindex or 0] if match else ""

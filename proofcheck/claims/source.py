@@ -6,6 +6,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import cached_property
 from typing import Any
 
 from proofcheck.errors import InputError
@@ -35,7 +36,7 @@ class Source:
     place: str
     warnings: list[str] = field(default_factory=list)
 
-    @property
+    @cached_property
     def is_latex(self) -> bool:
         return _LATEX.search(self.text) is not None
 
@@ -78,7 +79,7 @@ class Span:
 
 
 class Gap(IntEnum):
-    """What lies before a token. NEWLINE is a line end in LaTeX source, where it means no more than a space."""
+    """What lies before a token. NEWLINE is a line end in LaTeX source, where it is only a space."""
 
     NONE = 0
     SPACE = 1

@@ -2,15 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
-from proofcheck.claims.expressions import Piece
+from proofcheck.claims.expressions import Piece, number
+from proofcheck.claims.limits import MAX_LISTED
 from proofcheck.claims.source import Span, Token
+from proofcheck.errors import InputError
 from proofcheck.kernel.terms import Relation
 
 INFINITY_RULE = "infinity can only be an open end, as in `0 < x < ∞` or `x ∈ (0, ∞)`"
+
+
+class Statements(NamedTuple):
+    """Relations, and variables declared to be in "R" or "Z", each with the place of its statement."""
+
+    links: list[tuple[Relation, Span]]
+    declared: list[tuple[str, str, Span]]
 
 
 @dataclass(slots=True)
@@ -25,6 +34,7 @@ class _Chain(Span):
     sides: list[Any]
     ops: list[str]
     is_membership: bool = False
+    declares: str = ""
 
 
 def infinity(*tokens: Token) -> _Infinity:
@@ -49,6 +59,19 @@ def membership(
 
 def _is_variable(side: Span) -> bool:
     return isinstance(side, Piece) and side.term.op == "var"
+
+
+def number_set(subject: Piece, _: Token, numbers: Token) -> _Chain:
+    result = _Chain(subject.source, subject.start, numbers.end, [subject, subject], ["in"])
+    if numbers.value in ("R+", "R++"):
+        zero = number(Token(numbers.source, numbers.start, numbers.end, "NUMBER", 0))
+        return replace(result, sides=[subject, zero], ops=[">=" if numbers.value == "R+" else ">"])
+    if numbers.value not in ("R", "Z"):
+        name = subject.shown
+        raise result.ambiguous(f"{name} in Z, {name} >= 0", f"{name} in Z, {name} >= 1")
+    if not _is_variable(subject):
+        raise subject.error("only a variable can be declared real or an integer")
+    return replace(result, declares=numbers.value)
 
 
 def _links(sides: list[Any], ops: list[str], whole: Span) -> list[tuple[Relation, Span]]:
@@ -81,34 +104,43 @@ def _check_comma(left: _Chain, right: _Chain) -> None:
         )
 
 
-def conjunction(*parts: Any) -> list[tuple[Relation, Span]]:
-    """Each relation with the place of its statement. In `x, y > 0` the names share one condition."""
-    links: list[tuple[Relation, Span]] = []
-    for left, separator, right in zip(parts, parts[1:], parts[2:], strict=False):
-        if isinstance(left, _Chain) and isinstance(right, _Chain) and separator.type == "COMMA":
-            _check_comma(left, right)
-    listed: list[_Chain] = []
-    for item, following in zip(parts, (*parts[1:], None), strict=True):
-        if isinstance(item, Token):
-            continue
-        if not item.ops:
-            # After `0 < x`, a further name could share either relation.
-            is_list = _is_variable(item.sides[0]) and following and following.type == "COMMA"
-            if not is_list or (links and links[-1][0].right.op == "var"):
-                raise _no_relation(item)
-            listed.append(item)
-            continue
-        subject = int(item.is_membership)
-        if listed and not (_is_variable(item.sides[subject]) and len(item.ops) == 1 + subject):
-            raise _no_relation(listed[0])
-        for side in (*(name.sides[0] for name in listed), item.sides[subject]):
-            links += _links([*item.sides[:subject], side, *item.sides[subject + 1 :]], item.ops, item)
-        listed = []
-    return links
-
-
-def _no_relation(item: _Chain) -> Exception:
+def _no_relation(item: _Chain) -> InputError:
     return item.error(f"`{item.shown}` states nothing: it needs a relation, one of < <= > >= == !=")
 
 
-RULES = (infinity, chain, membership, conjunction)
+def _state(item: _Chain, listed: list[_Chain], stated: Statements) -> None:
+    """Add what `item` says of its subject, and of each name listed before it."""
+    at = int(item.is_membership)
+    if listed and not (_is_variable(item.sides[at]) and len(item.ops) == 1 + at):
+        raise _no_relation(listed[0])
+    for subject in (*(name.sides[0] for name in listed), item.sides[at]):
+        if item.declares:
+            stated.declared.append((subject.term.value, item.declares, item))
+        else:
+            stated.links.extend(_links([*item.sides[:at], subject, *item.sides[at + 1 :]], item.ops, item))
+
+
+def conjunction(*parts: Any) -> Statements:
+    """In `x, y > 0` the names share one condition."""
+    for left, separator, right in zip(parts, parts[1:], parts[2:], strict=False):
+        if isinstance(left, _Chain) and isinstance(right, _Chain) and separator.type == "COMMA":
+            _check_comma(left, right)
+    stated, listed = Statements([], []), list[_Chain]()
+    for item, following in zip(parts, (*parts[1:], None), strict=True):
+        if isinstance(item, Token):
+            continue
+        if item.ops:
+            _state(item, listed, stated)
+            listed = []
+            continue
+        # After `0 < x`, a further name could share either relation.
+        is_contested = stated.links and stated.links[-1][0].right.op == "var"
+        if is_contested or not (_is_variable(item.sides[0]) and following and following.type == "COMMA"):
+            raise _no_relation(item)
+        listed.append(item)
+        if len(listed) == MAX_LISTED:
+            raise item.error(f"more than the limit of {MAX_LISTED} names share one condition")
+    return stated
+
+
+RULES = (infinity, chain, membership, number_set, conjunction)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from proofcheck.claims.limits import MAX_CLAIM_LENGTH, MAX_LENGTH
 from proofcheck.claims.neighbours import check_neighbours, without_punctuation
 from proofcheck.claims.scanner import Scanner
 from proofcheck.claims.source import Source, Span, shortened
+from proofcheck.claims.statements import Statements
 from proofcheck.claims.variables import checked_spellings, warnings_about
 from proofcheck.claims.vocabulary import CONSTANTS
 from proofcheck.errors import InputError
@@ -51,10 +53,16 @@ def read_term(text: str) -> Term:
     return piece.term
 
 
+def _relations(stated: Statements) -> tuple[Relation, ...]:
+    if stated.declared:
+        raise stated.declared[0][2].error("only a hypothesis can declare a variable real or an integer")
+    return tuple(relation for relation, _ in stated.links)
+
+
 def read_relations(text: str) -> tuple[Relation, ...]:
     """The links of a chain, or of several joined by `and` or commas."""
-    (links,), _ = _parsed([_source(text, "the relation")], "conjunction")
-    return tuple(relation for relation, _ in links)
+    (stated,), _ = _parsed([_source(text, "the relation")], "conjunction")
+    return _relations(stated)
 
 
 def canonical_name(text: str) -> str:
@@ -81,6 +89,15 @@ def _check_e(relation: Relation, span: Span) -> None:
         span.warn(f"`e` in `{span.shown}` is Euler's number")
 
 
+def _warn_of_conditions(goals: Statements) -> None:
+    """A paper sets conditions and definitions beside a claim, where they would become things to prove."""
+    spans = [span for _, span in goals.links]
+    for before, span in zip([None, *spans], spans, strict=False):
+        is_set_off = before and "," in span.source.text[before.end : span.start]
+        if span is not before and (is_set_off or re.search(r":=|=:|≔|≕|coloneqq|eqqcolon", span.typed)):
+            span.warn(f"`{span.shown}` is all to be proved; give a condition or definition as a hypothesis")
+
+
 def _listed(texts: Iterable[str]) -> list[str]:
     return [texts] if isinstance(texts, str) else list(texts)
 
@@ -94,11 +111,13 @@ def read(claim: str, given: Iterable[str] = (), integers: Iterable[str] = ()) ->
             f"the claim and its hypotheses have more than the limit of {MAX_CLAIM_LENGTH:,} characters"
         )
     (goals, *hypotheses), spellings = _parsed(sources, "conjunction")
-    conditions = [link for links in hypotheses for link in links]
+    conditions = [link for stated in hypotheses for link in stated.links]
+    integers += [name for stated in hypotheses for name, numbers, _ in stated.declared if numbers == "Z"]
+    _warn_of_conditions(goals)
     for relation, span in conditions:
         _check_e(relation, span)
     result = Claim(
-        tuple(relation for relation, _ in goals),
+        _relations(goals),
         tuple(relation for relation, _ in conditions),
         frozenset(map(canonical_name, integers)),
     )

@@ -10,6 +10,7 @@ FUNCTIONS = {
     "arctan": "atan",
     "arcsin": "asin",
 }
+OTHER_FUNCTIONS = ("sinh", "cosh", "tanh", "coth", "sec", "csc", "cot", "acos", "arccos", "erf", "lg")
 CONSTANTS = {"pi": terms.PI, "e": terms.E}
 ROOTS = {"√": 2, "∛": 3, "∜": 4}
 
@@ -49,7 +50,7 @@ _ADVICE = {
     r"∀ \forall": "a claim is about all values that meet its hypotheses",
     r"‖ ∥ ⟨ ⟩ \| \lVert \rVert \Vert \langle \rangle": "give the norm or inner product a name",
     r"∑ ∏ ∫ \sum \prod \int": "give the sum, product or integral a name",
-    r"ℝ ℕ ℤ \mathbb": "variables are real unless declared as integers; give their bounds as inequalities",
+    r"ℝ ℕ ℤ \mathbb": "a set can only follow `∈`, and is R, R_+, R_{++} or Z",
     r"\over": r"write `\frac{a}{b}`",
     "%": "write a percentage as a fraction",
     ".": "a decimal point needs digits, and a product is written with `*`",

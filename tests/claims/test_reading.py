@@ -151,6 +151,38 @@ def test_hypotheses_settle_a_run_of_letters():
         read_claim(r"\frac{xs}{4} > 0", ["x > 0", "s > 0", "xs > 1"])
 
 
+def test_number_sets():
+    given = [r"k, n \in \mathbb{Z}, x ∈ ℝ", r"y \in \mathbb{R}_+", "z ∈ ℝ₊₊"]
+    assert read_claim("x > 0", given) == read_claim("x > 0", ["y >= 0", "z > 0"], ["k", "n"])
+
+
+@pytest.mark.parametrize(
+    ("pasted", "plain"),
+    [
+        (
+            r"$$\hat{\alpha} \geq \frac{\sqrt{\beta\tau} \left((1-\beta)\tau\right)^{1/3}}"
+            r"{5(1+2\kappa)\sqrt{c}(1+\beta\tau)^{3/4}r^{1/2}} := \hat{\alpha}_0$$",
+            "alpha_hat >= sqrt(beta*tau)*((1-beta)*tau)^(1/3)"
+            "/(5*(1+2*kappa)*sqrt(c)*(1+beta*tau)^(3/4)*r^(1/2)) == alpha_hat_0",
+        ),
+        (
+            r"$\eta = \max\left\{\sqrt{(1+\beta\tau)}, \sqrt{\frac{1}{(1-\beta)\tau}}\right\} \ge 1$",
+            "eta == max(sqrt(1+beta*tau), sqrt(1/((1-beta)*tau))) >= 1",
+        ),
+        (
+            r"$k \geq \frac{\log \varepsilon^{-1}}{\delta_0 \hat{\alpha}_0}$",
+            "k >= log(epsilon^-1)/(delta_0*alpha_hat_0)",
+        ),
+        (
+            r"\frac{121(1+2\kappa)^3 c(1+\beta\tau)^2 r}{50(1 - \beta)\tau} \le 0,\tag{27}",
+            "121*(1+2*kappa)^3*c*(1+beta*tau)^2*r/(50*(1-beta)*tau) <= 0",
+        ),
+    ],
+)
+def test_formulas_of_the_wide_neighbourhood_paper(pasted, plain):
+    assert read_relations(pasted) == read_relations(plain)
+
+
 def test_e_may_bound_a_variable():
     assert read("log(x) >= 1", ["x >= e"]).claim.given == (Relation(x, ">=", E),)
 
@@ -169,6 +201,9 @@ def test_e_may_bound_a_variable():
         (r"\mu^0 > 0", [], "read as a power"),
         (r"\sqrt[3]{x} < 1", [], "no value where its base is negative"),
         ("x > 0", ["e < 1/x"], "Euler's number"),
+        ("log(x) < x, x > 0", [], "`x > 0` is all to be proved"),
+        ("y := x^2 >= 0", [], "definition as a hypothesis"),
+        ("r^1/2 > 0", [], "the exponent is 1"),
         ("x < inf", [], "`inf` is read as a real variable"),
         (r"\epsilon > 0", [r"\varepsilon > 0"], "read as one variable"),
     ],

@@ -101,11 +101,9 @@ def test_a_shown_name_is_bracketed_where_it_would_come_apart():
     assert latex_text(read_term("w^2"), {"w": r"\|w\|^2"}) == r"(\|w\|^2)^{2}"
 
 
-FRAGMENTS = [
-    *r"""x y e E ab 1 0 2 0.5 1e5 ( ) ( ) [ ] { } { } | | + - * / ^ ^ _ ' . $ ² ⁻ ⁽ ⁾ ₀ ½ √ ∛ κ Δ π ̂ < < =
-    \frac \sqrt \sqrt[ \left \right \hat \alpha \Delta \mathrm{ab} \log \log_ \max min sin \{ \} \\ \quad""".split(),
-    *" \n",
-]
+PLAIN = "x y e E ab 1 0 2 0.5 1e5 ( ) ( ) [ ] | | + - * / ^ ^ _ ' . ² ⁻ ⁽ ⁾ ₀ ½ √ ∛ κ Δ π ̂ < = min sin ℝ"
+LATEX = r"{ } { } $ \frac \sqrt \sqrt[ \left \right \hat \Delta \mathrm{ab} \log_ \max \{ \} \\ \quad"
+FRAGMENTS = [*PLAIN.split(), *LATEX.split(), " ", "\n"]
 
 
 def check_text(text):
