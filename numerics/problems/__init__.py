@@ -1,0 +1,1 @@
+"""Problems: what they are, their generators and their file readers."""

@@ -1,0 +1,24 @@
+"""Limits on a problem's size, checked before anything of that size is allocated."""
+
+from dataclasses import dataclass
+
+from numerics.errors import ProblemError
+
+
+@dataclass(frozen=True)
+class Limit:
+    what: str
+    most: int
+
+    def check(self, size: int, place: str) -> None:
+        if size > self.most:
+            raise ProblemError(f"{place}: {self.what} is {size:,}, above the limit of {self.most:,}")
+
+
+FILE_BYTES = Limit("the size in bytes, once decompressed,", 64 * 2**20)
+SPEC_LENGTH = Limit("the length of the text", 4_000)
+LCP_DIMENSION = Limit("the dimension of a dense problem", 4_000)
+VARIABLES = Limit("the number of variables", 1_000_000)
+CONSTRAINTS = Limit("the number of constraints", 200_000)
+BLOCKS = Limit("the number of cones", 50_000)
+DENSE_ENTRIES = Limit("the number of entries in a dense matrix", 25_000_000)

@@ -1,0 +1,47 @@
+"""Siconos's LCP format: n, the storage type, M's shape twice, M column by column, q, then free text."""
+
+from array import array
+from itertools import dropwhile
+
+import numpy as np
+
+from numerics.problems.limits import LCP_DIMENSION
+from numerics.problems.readers.source import Line, Source, as_number
+
+_HEADER = ("the dimension", "the storage type", *("the number of rows", "the number of columns") * 2)
+
+
+def read_siconos(source: Source) -> np.ndarray:
+    """The table [M q]."""
+    header: list[int] = []
+    values = array("d")
+    lines = dropwhile(lambda line: not line.starts_with_number(), source.uncommented_lines())
+    for line in lines:
+        for token in line.fields():
+            if len(header) < len(_HEADER):
+                header.append(_header_entry(line, token, header))
+            else:
+                values.append(line.number(token))
+        n = header[0]
+        if len(values) >= n * (n + 1):
+            following = next(lines, None)
+            if len(values) > n * (n + 1):
+                raise line.error(f"there are more numbers than M and q need for n = {n}")
+            if following and all(as_number(token) is not None for token in following.fields()):
+                raise following.error(f"there are more numbers than M and q need for n = {n}")
+            return np.array(values).reshape(n + 1, n).T
+    if len(header) < len(_HEADER):
+        raise source.error(f"the file ends before {_HEADER[len(header)]}")
+    raise line.error(f"the file ends after {len(values):,} of the {n * (n + 1):,} entries of M and q")
+
+
+def _header_entry(line: Line, token: str, before: list[int]) -> int:
+    what = _HEADER[len(before)]
+    value = line.integer(token, what, least=0 if len(before) == 1 else 1)
+    if not before:
+        LCP_DIMENSION.check(value, line.place)
+    elif len(before) == 1 and value != 0:
+        raise line.error(f"the storage type is {value}; only 0, dense, is read")
+    elif len(before) > 1 and value != before[0]:
+        raise line.error(f"{what} is {value}, but the dimension is {before[0]}")
+    return value

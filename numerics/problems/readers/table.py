@@ -1,0 +1,121 @@
+"""A table of numbers as a spreadsheet or a script saves it: CSV, TSV or separated by blanks."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from numerics.problems.limits import LCP_DIMENSION
+from numerics.problems.readers.source import Line, Source, as_number
+from numerics.problems.words import quoted
+
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_NOT_FINITE = ("nan", "inf", "infinity", "na", "n/a")
+
+
+def read_table(source: Source) -> np.ndarray:
+    """The numbers, without titles and labels; a column headed q comes last."""
+    header: list[str] = []
+    rows: list[np.ndarray] = []
+    marks = _DecimalMarks()
+    delimiter = _delimiter(source)
+    for line, cells in _split(source, delimiter):
+        if not rows and _is_heading(cells):
+            header = cells
+            continue
+        if [cell.lower().rstrip(":= ") for cell in cells] == ["q"]:
+            continue
+        if not rows:
+            # An empty corner over a first column means that the column holds row labels.
+            labelled = _is_label(cells[0]) or (len(header) == len(cells) and not header[0])
+        values = cells[1:] if labelled else cells
+        LCP_DIMENSION.check(max(len(values) - 1, len(rows)), line.place)
+        if rows and len(values) != len(rows[0]):
+            raise line.error(f"this row has {len(values)} numbers, but the first has {len(rows[0])}")
+        if "" in values:
+            raise line.error(f"cell {cells.index('', labelled) + 1} is empty; write 0 for zero")
+        rows.append(np.array([line.number(cell) for cell in values]))
+        marks.see(line, values)
+    if not rows:
+        raise source.error("there are no rows of numbers")
+    marks.check(delimiter)
+    table = np.array(rows)
+    names = [name.lower() for name in header[-table.shape[1] :]]
+    if len(names) == table.shape[1] and "q" in names:
+        return table[:, np.argsort([name == "q" for name in names], kind="stable")]
+    return table
+
+
+def _is_label(cell: str) -> bool:
+    return cell[:1].isalpha() and cell.lower() not in _NOT_FINITE
+
+
+def _is_heading(cells: list[str]) -> bool:
+    """A title or the columns' names, as opposed to a row of numbers, perhaps labelled or mistyped."""
+    if not cells[0]:
+        return True
+    words = sum(as_number(cell) is None for cell in cells)
+    return words == len(cells) or (as_number(cells[0]) is None and words > 1)
+
+
+def _delimiter(source: Source) -> str:
+    """Judged from the last line, which is never a title."""
+    text = ""
+    for line in source.uncommented_lines():
+        text = line.text.strip()
+    text = re.sub(r'"[^"]*"', "0", text)
+    for delimiter in ";|":
+        if delimiter in text:
+            return delimiter
+    words = text.split()
+    if "," in text and (len(words) == 1 or any(word[0] == "," or word[-1] == "," for word in words)):
+        return ","
+    return "\t" if "\t" in text and " " not in text else " "
+
+
+def _split(source: Source, delimiter: str) -> Iterator[tuple[Line, list[str]]]:
+    for line in source.uncommented_lines():
+        if delimiter == " ":
+            cells = [cell.strip('"') for cell in line.text.split()]
+        else:
+            try:
+                cells = next(csv.reader([line.text], delimiter=delimiter, skipinitialspace=True))
+            except csv.Error as error:
+                raise line.error(str(error)) from error
+        cells = [cell.strip() for cell in cells]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield line, cells
+
+
+class _DecimalMarks:
+    """Refuses to guess whether 1,234 or 1.234 is a thousand and more."""
+
+    def __init__(self) -> None:
+        self.first: dict[str, tuple[Line, str]] = {}
+        self.comma_is_decimal = False
+
+    def see(self, line: Line, cells: list[str]) -> None:
+        for cell in cells:
+            if "." in cell:
+                self.first.setdefault(".", (line, cell))
+            elif "," in cell:
+                self.first.setdefault(",", (line, cell))
+                self.comma_is_decimal |= not _GROUPED.fullmatch(cell)
+
+    def check(self, delimiter: str) -> None:
+        if "," not in self.first:
+            return
+        line, cell = self.first[","]
+        if "." in self.first:
+            other, pointed = self.first["."]
+            raise line.error(
+                f"{quoted(cell)} has a comma, but {quoted(pointed)} on line {other.index} has a point; "
+                "use one decimal mark and no thousands separator"
+            )
+        if delimiter != ";" and not self.comma_is_decimal:
+            raise line.error(
+                f"the comma in {quoted(cell)} may mark decimals or thousands; use a point or nothing"
+            )
