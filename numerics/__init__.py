@@ -1,1 +1,45 @@
 """Jordan algebras, problems and the papers' solvers."""
+
+from numerics.algebras import (
+    Algebra,
+    ComplexHermitian,
+    Exceptional,
+    Orthant,
+    Product,
+    QuaternionHermitian,
+    RealSymmetric,
+    SecondOrder,
+)
+from numerics.errors import Breakdown, ProblemError
+from numerics.problems.conic import ConicProgram
+from numerics.problems.lcp import LCP
+from numerics.problems.loading import load_problem
+from numerics.problems.skew import as_lcp
+from numerics.solvers.full_nt import full_nt
+from numerics.solvers.kernel_functions import kernel_functions
+from numerics.solvers.kernels import Kernel, table_kernel
+from numerics.solvers.mehrotra import mehrotra
+from numerics.solvers.wide_neighbourhood import wide_neighbourhood
+
+__all__ = [
+    "LCP",
+    "Algebra",
+    "Breakdown",
+    "ComplexHermitian",
+    "ConicProgram",
+    "Exceptional",
+    "Kernel",
+    "Orthant",
+    "ProblemError",
+    "Product",
+    "QuaternionHermitian",
+    "RealSymmetric",
+    "SecondOrder",
+    "as_lcp",
+    "full_nt",
+    "kernel_functions",
+    "load_problem",
+    "mehrotra",
+    "table_kernel",
+    "wide_neighbourhood",
+]

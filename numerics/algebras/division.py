@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from numerics.arithmetic import Array
+from numerics.arithmetic import Arithmetic, Array
 
 
 @cache
@@ -32,3 +32,8 @@ def hermitian_layout(n: int, degree: int) -> Array:
     """Row, column and component of each coordinate: the lower triangle, row by row."""
     places = [(i, j, a) for i in range(n) for j in range(i + 1) for a in range(degree if j < i else 1)]
     return np.array(places).T
+
+
+def coordinate_scale(rows: Array, columns: Array, numbers: Arithmetic) -> Array:
+    """Each coordinate over its matrix entry: 1 on the diagonal and √2 off it."""
+    return np.array([numbers.number(1), numbers.root2]).take(rows != columns)

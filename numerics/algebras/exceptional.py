@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from numerics.algebras.algebra import Algebra, Spectral
-from numerics.algebras.division import conjugation, hermitian_layout, multiplication_table
+from numerics.algebras.division import conjugation, coordinate_scale, hermitian_layout, multiplication_table
 from numerics.arithmetic import DOUBLES, Arithmetic, Array, arithmetic_of
 
 _ROW, _COLUMN, _COMPONENT = hermitian_layout(3, 8)
@@ -20,7 +20,7 @@ def _structure(numbers: Arithmetic) -> tuple[Array, Array, Array, Array]:
     products = np.einsum("pija,qjkb,abc->ikcpq", basis, basis, multiplication_table(8), optimize=True)
     doubled = (products + products.mT)[_ROW, _COLUMN, _COMPONENT]
     k, i, j = np.nonzero(doubled)
-    scale = np.where(_ROW == _COLUMN, numbers.number(1), numbers.root2)
+    scale = coordinate_scale(_ROW, _COLUMN, numbers)
     return i, j, doubled[k, i, j] * scale[k] / (2 * scale[i] * scale[j]), np.searchsorted(k, np.arange(27))
 
 
@@ -34,7 +34,7 @@ class Exceptional(Algebra):
         return "exceptional"
 
     def identity(self, numbers: Arithmetic = DOUBLES) -> Array:
-        return np.where(_ROW == _COLUMN, numbers.number(1), numbers.number(0))
+        return numbers.zeros(27) + (_ROW == _COLUMN)
 
     def product(self, x: Array, y: Array) -> Array:
         i, j, coefficients, starts = _structure(arithmetic_of(x))

@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 
 from numerics.algebras.algebra import Algebra, Spectral, checked_size
-from numerics.algebras.division import hermitian_layout, multiplication_table
+from numerics.algebras.division import coordinate_scale, hermitian_layout, multiplication_table
 from numerics.arithmetic import DOUBLES, Arithmetic, Array, arithmetic_of
 
 
@@ -25,7 +25,7 @@ class _Embedding:
             rows, columns = i[k] * degree + c, j[k] * degree + b
             self.source[rows, columns] = self.source[columns, rows] = k
             signs[rows, columns] = signs[columns, rows] = table[a, b, c]
-        scale = np.where(i == j, numbers.number(1), numbers.root2)
+        scale = coordinate_scale(i, j, numbers)
         self.weight = signs / scale[self.source]
         self.half_scale = scale / 2
         self.rows, self.columns = i * degree + component, j * degree

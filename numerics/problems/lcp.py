@@ -32,8 +32,8 @@ class LCP:
 
     def __post_init__(self) -> None:
         n = self.algebra.dim
-        object.__setattr__(self, "M", self.checked("M", self.M, (n, n)))
-        object.__setattr__(self, "q", self.checked("q", self.q, (n,)))
+        object.__setattr__(self, "M", checked_array(self, "M", self.M, (n, n)))
+        object.__setattr__(self, "q", checked_array(self, "q", self.q, (n,)))
         if not (is_real(self.kappa) and self.kappa >= 0):
             raise ProblemError(f"{self.name}: kappa must be a finite number, 0 or more, not {self.kappa!r}")
         for field in ("start", "solution"):
@@ -43,32 +43,33 @@ class LCP:
             if len(pair) != 2:
                 raise ProblemError(f"{self.name}: the {field} must be a pair (x, s)")
             x, s = (
-                self.checked(f"the {field}'s x", pair[0], (n,)),
-                self.checked(f"the {field}'s s", pair[1], (n,)),
+                checked_array(self, f"the {field}'s x", pair[0], (n,)),
+                checked_array(self, f"the {field}'s s", pair[1], (n,)),
             )
             object.__setattr__(self, field, (x, s))
 
-    def checked(self, label: str, values: Any, shape: tuple[int, ...]) -> Array:
-        """The values as an array of this shape, all real and finite, with nothing rounded."""
-        if scipy.sparse.issparse(values):
-            array = scipy.sparse.csr_array(values)
-            entries = array.data
-        elif isinstance(values, np.ndarray):
-            array = entries = np.asarray(values)
-        else:
-            # As objects: numpy would round a large int that stands beside a float.
-            array = entries = np.array(values, dtype=object)
-        if array.shape != shape:
-            raise ProblemError(
-                f"{self.name}: {label} has shape {array.shape}, but {self.algebra!r:.80} needs {shape}"
-            )
-        if entries.dtype == object:
-            real = all(map(is_real, entries.flat))
-        else:
-            real = entries.dtype.kind in "iuf" and bool(np.isfinite(entries).all())
-        if not real:
-            raise ProblemError(f"{self.name}: {label} has an entry that is not a finite real number")
-        return array
+
+def checked_array(problem: Any, label: str, values: Any, shape: tuple[int, ...]) -> Array:
+    """The values as an array of this shape, all real and finite, with nothing rounded."""
+    if scipy.sparse.issparse(values):
+        array = scipy.sparse.csr_array(values)
+        entries = array.data
+    elif isinstance(values, np.ndarray):
+        array = entries = np.asarray(values)
+    else:
+        # As objects: numpy would round a large int that stands beside a float.
+        array = entries = np.array(values, dtype=object)
+    if array.shape != shape:
+        raise ProblemError(
+            f"{problem.name}: {label} has shape {array.shape}, but {problem.algebra!r:.80} needs {shape}"
+        )
+    if entries.dtype == object:
+        real = all(map(is_real, entries.flat))
+    else:
+        real = entries.dtype.kind in "iuf" and bool(np.isfinite(entries).all())
+    if not real:
+        raise ProblemError(f"{problem.name}: {label} has an entry that is not a finite real number")
+    return array
 
 
 def is_real(value: Any) -> bool:

@@ -12,7 +12,7 @@ from scipy.linalg import eigh, lapack
 
 from numerics.arithmetic import DOUBLES, Arithmetic, Array, Number, arithmetic
 from numerics.errors import Breakdown, ProblemError
-from numerics.problems.lcp import LCP, is_real
+from numerics.problems.lcp import LCP, checked_array, is_real
 
 # Data given as doubles meet an identity only this well, whatever the precision of the run.
 DATA_TOLERANCE = 1e-11
@@ -40,10 +40,13 @@ class Instance:
 
     @cached_property
     def operator(self) -> Any:
-        """M, left sparse if it was given so and the arithmetic allows."""
-        if self.numbers is DOUBLES and scipy.sparse.issparse(self.problem.M):
+        """M, as a sparse matrix where that is faster."""
+        n = self.algebra.dim
+        if self.numbers is not DOUBLES or n < 150:
+            return self.M
+        if scipy.sparse.issparse(self.problem.M):
             return self.problem.M.astype(float)
-        return self.M
+        return scipy.sparse.csr_array(self.M) if np.count_nonzero(self.M) <= 5 * n else self.M
 
     def residual(self, x: Array, s: Array) -> Array:
         return s - self.operator @ x - self.q
@@ -56,7 +59,10 @@ class Instance:
     def interior_pair(self, x: Any, s: Any) -> tuple[Array, Array]:
         """A caller's iterate, converted and checked."""
         shape = (self.algebra.dim,)
-        x, s = (self.numbers.array(self.problem.checked(name, y, shape)) for name, y in (("x", x), ("s", s)))
+        x, s = (
+            self.numbers.array(checked_array(self.problem, name, y, shape))
+            for name, y in (("x", x), ("s", s))
+        )
         if not self.is_interior(x, s):
             raise ProblemError(f"{self.problem.name}: x and s must lie in the interior of the cone")
         return x, s
@@ -81,6 +87,10 @@ class Instance:
         if lapack.dpotrf(symmetric + DATA_TOLERANCE * n * np.eye(n))[1]:
             witness = eigh(symmetric, subset_by_index=(0, 0))[1][:, 0]
             raise Breakdown(f"M is not monotone: ⟨u, Mu⟩ < 0 at u = {_show(witness)}")
+
+    def require_monotone_if_claimed(self) -> None:
+        if self.kappa == 0:
+            self.require_monotone()
 
     def require_handicap(self, direction: Array) -> None:
         """Stop if a search direction disproves the problem's κ: no lemma would apply to the step."""

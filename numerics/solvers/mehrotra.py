@@ -13,7 +13,7 @@ from numerics.arithmetic import Array, Number
 from numerics.errors import Breakdown, ProblemError
 from numerics.problems.lcp import LCP
 from numerics.solvers.instance import Instance, choice, guarded, parameter
-from numerics.solvers.roots import bracketed_root
+from numerics.solvers.roots import bracketed_root, falling_root
 from numerics.solvers.starts import Point, feasible_start
 
 
@@ -74,13 +74,12 @@ def mehrotra(
     digits: int | None = None,
     max_iterations: int = 100_000,
 ) -> Iterator[MehrotraIteration]:
-    """Iterate while xᵀs ≥ ε. σ defaults to 4κ + 5; the predictor's step is (4), "largest", or (11), "default"."""
+    """Iterate while xᵀs ≥ ε. σ defaults to 4κ + 5. The step rule "largest" is (4), and "default" is (11)."""
     method = _Method(problem, sigma, step_rule, digits)
     instance = method.instance
     epsilon = parameter(instance.numbers, "epsilon", epsilon)
     with guarded():
-        if instance.kappa == 0:
-            instance.require_monotone()
+        instance.require_monotone_if_claimed()
         start = feasible_start(instance, method.can_start_from, "within one step of the neighbourhood")
     x, s, k = start.x, start.s, 0
     while x @ s >= epsilon:
@@ -105,6 +104,7 @@ def mehrotra_iteration(
     x, s = method.instance.interior_pair(x, s)
     if not method.instance.is_feasible(x, s):
         raise ProblemError(f"{problem.name}: the iterate must have s = Mx + q")
+    method.instance.require_monotone_if_claimed()
     return method.iteration(Point(x, s, "given"), 0, x, s)
 
 
@@ -184,17 +184,8 @@ def _corrector_step(instance: Instance, x: Array, s: Array, dx: Array, ds: Array
     alpha = _step_to_boundary(instance, x, s, dx, ds)
     passed = np.zeros(len(x), dtype=bool)
     while alpha > 0 and (negative := ~passed & ((a * alpha + b) * alpha + c < 0)).any():
-        alpha = min(alpha, *map(_falling_root, a[negative], b[negative], c[negative]))
+        alpha = min(alpha, *map(falling_root, a[negative], b[negative], c[negative]))
         passed |= negative
     if alpha <= 0:
         raise Breakdown("no corrector step ends in the neighbourhood")
     return alpha
-
-
-def _falling_root(a: Number, b: Number, c: Number) -> Number:
-    """Where aα² + bα + c passes from positive to negative; 0 if it never does for α > 0."""
-    discriminant = b * b - 4 * a * c
-    if discriminant < 0 or (a >= 0 and b >= 0):
-        return 0
-    root = np.sqrt(discriminant)
-    return 2 * c / (root - b) if b < 0 else -(b + root) / (2 * a)

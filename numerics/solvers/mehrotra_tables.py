@@ -1,11 +1,13 @@
-"""The Mehrotra paper's two examples, and our iteration counts for its Tables 1 and 2."""
+"""Our iteration counts for the Mehrotra paper's Tables 1 and 2.
+
+The paper states no start. x⁰ = (1, …, n) gives every cell of Table 1; x⁰ = 1.5e is fitted to Table 2.
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
-import scipy.sparse
 
-from numerics.algebras import Orthant
+from numerics.problems.generators import example_4_1, example_4_2
 from numerics.problems.lcp import LCP
 from numerics.solvers.mehrotra import mehrotra
 
@@ -35,36 +37,18 @@ PRINTED_TABLE_2 = (
 )
 
 
-def example_4_1(n: int) -> LCP:
-    """The tridiagonal example. The paper states no start; x⁰ = (1, …, n) gives every cell of its table."""
-    algebra = Orthant(n)
-    M = scipy.sparse.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(n, n))
-    x = np.arange(1.0, n + 1)
-    q = n + 1 - x
-    return LCP(f"Example 4.1, n={n}", algebra, M, q, start=(x, M @ x + q), solution=(np.zeros(n), q))
-
-
-def example_4_2(n: int, rng: np.random.Generator) -> LCP:
-    """The random example. The paper states no start; x⁰ = 1.5e is fitted to its table."""
-    algebra = Orthant(n)
-    R, q = rng.uniform(0, 1, (n, n)), rng.uniform(0, 5, n)
-    M, x = R @ R.T, np.full(n, 1.5)
-    return LCP(f"Example 4.2, n={n}", algebra, M, q, start=(x, M @ x + q), solution=(np.zeros(n), q))
-
-
 def table_1(sizes: Sequence[int] = SIZES) -> list[list[int]]:
     """Iterations on Example 4.1 under rule (4): a row for each of SIGMAS, a column for each size."""
     problems = [example_4_1(n) for n in sizes]
     return [[_count(problem, sigma) for problem in problems] for sigma in SIGMAS]
 
 
-def table_2(sizes: Sequence[int] = SIZES[:3], trials: int = 20, seed: int = 0) -> list[list[float]]:
+def table_2(sizes: Sequence[int] = SIZES[:3], trials: int = 20) -> list[list[float]]:
     """Mean iterations on Example 4.2, laid out likewise. The paper takes 100 trials at all of SIZES."""
     totals = np.zeros((len(SIGMAS), len(sizes)))
     for column, n in enumerate(sizes):
-        rng = np.random.default_rng([seed, n])
-        for _ in range(trials):
-            problem = example_4_2(n, rng)
+        for seed in range(trials):
+            problem = example_4_2(n, seed)
             totals[:, column] += [_count(problem, sigma) for sigma in SIGMAS]
     return (totals / trials).tolist()
 

@@ -41,7 +41,7 @@ class ScaledPair:
         return np.sqrt(gap @ gap) / 2
 
     def newton(self, mu: Number, target: Array, residual: Array | None = None) -> "NTStep":
-        """Solve MΔx − Δs = residual, with dx + ds the element that has the eigenvalues `target` on v's frame."""
+        """Solve MΔx − Δs = residual, where dx + ds has the eigenvalues `target` on v's frame."""
         numbers, root_mu = self.instance.numbers, np.sqrt(mu)
         g = self.spectral.compose(target)
         residual = numbers.zeros(len(g)) if residual is None else residual

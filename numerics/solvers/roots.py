@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+import numpy as np
+
 from numerics.arithmetic import Number, arithmetic_of
 
 
@@ -70,3 +72,12 @@ def sign_changes(coefficients: Sequence[Number], low: Number, high: Number) -> l
     low, high = numbers.number(low), numbers.number(high)
     knots = [low, *sign_changes(derivative(coefficients), low, high), high]
     return [bracketed_root(value, a, b) for a, b in pairwise(knots) if (value(a) < 0) != (value(b) < 0)]
+
+
+def falling_root(a: Number, b: Number, c: Number) -> Number:
+    """Where aα² + bα + c passes from positive to negative; 0 if it never does for α > 0."""
+    discriminant = b * b - 4 * a * c
+    if discriminant < 0 or (a >= 0 and b >= 0):
+        return 0
+    root = np.sqrt(discriminant)
+    return 2 * c / (root - b) if b < 0 else -(b + root) / (2 * a)

@@ -41,12 +41,11 @@ def replacing(instance: Instance, origin: str, requirement: str) -> str:
 def scaled_identity(instance: Instance) -> tuple[Array, Array]:
     """Multiples of e, sized from M and q."""
     size_M, size_q = abs(instance.operator).sum(axis=1).max(), abs(instance.q).max() or 1
-    rho_p = max(1, size_q / size_M if size_M else 1)
-    return instance.e * rho_p, instance.e * max(size_q, rho_p * size_M)
+    return instance.e * 10 * (size_q / size_M if size_M else 1), instance.e * 10 * size_q
 
 
 def feasible_start(instance: Instance, accepts: Callable[[Array, Array], bool], requirement: str) -> Point:
-    """The problem's own start if it is strictly feasible and accepted; otherwise a point of the central path."""
+    """The problem's own start if it is strictly feasible and accepted; otherwise a central point."""
     given = instance.given_start()
     feasible = given is not None and instance.is_feasible(*given)
     if given is not None and feasible:

@@ -1,0 +1,250 @@
+"""Figure 1 of Sayadi Shahraki, Mansouri and Zangiabadi: an infeasible method in the neighbourhood N(τ, β)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from numerics.arithmetic import Array, Number, arithmetic_of
+from numerics.errors import Breakdown, ProblemError
+from numerics.problems.lcp import LCP
+from numerics.solvers.instance import Instance, choice, guarded, parameter
+from numerics.solvers.roots import derivative, falling_root, polynomial_value, sign_changes
+from numerics.solvers.starts import Point, diagnosed, replacing, require_feasible, scaled_identity
+from numerics.solvers.wide_exit import excess, first_exit
+from numerics.solvers.wide_scaling import DIRECTIONS, CommutingPair
+
+# Where the curve leaves N(τ, β) only through μ = 0, no largest step exists: stop at this share of μ.
+LEAST_MU_RATIO = 2.0**-40
+# A run this long is suspect, and worth one search for a feasible point.
+_SUSPECT_ITERATIONS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class WideIteration:
+    """Steps 1 to 7 from (x, s). Directions are the scaled ones: dx1 is the paper's Δx̃₁."""
+
+    instance: Instance
+    start: Point
+    k: int
+    tau: Number
+    beta: Number
+    direction: str
+    x: Array
+    s: Array
+    mu: Number
+    phi: Number  # φᵏ of Remark 2: the share of the first residual that is left
+    scaled: CommutingPair
+    rho: Array  # s − A(x) − q
+    rho_tilde: Array
+    target: Array  # the right-hand side of (8) and (9)
+    dx1: Array
+    ds1: Array
+    dx2: Array
+    ds2: Array
+    delta: Number
+    dx3: Array
+    ds3: Array
+    dxc: Array
+    dsc: Array
+    mu_polynomial: list[Number]  # μ(α), constant term first
+    alpha_decreasing: Number  # μ(α) falls on [0, this]: the step of Lemma 4.12
+    alpha_bar: Number
+    alpha_hat: Number
+
+    def curve(self, alpha: Number) -> tuple[Array, Array]:
+        """(x̃(α), s̃(α)) of (13)."""
+        return (
+            self.scaled.x + (self.dx3 + self.dxc * alpha) * alpha,
+            self.scaled.s + (self.ds3 + self.dsc * alpha) * alpha,
+        )
+
+    def mu_at(self, alpha: Number) -> Number:
+        x, s = self.curve(alpha)
+        return x @ s / self.instance.r
+
+    @property
+    def cond_G(self) -> Number:
+        return self.scaled.cond_G
+
+    @cached_property
+    def zeta_squared(self) -> Number:
+        """The infimum of Lemma 4.5."""
+        return self.scaled.zeta_squared(self.rho_tilde)
+
+    @cached_property
+    def w(self) -> Array:
+        """Q(x^½)s."""
+        return _w(self.instance, self.x, self.s)
+
+    @cached_property
+    def x_next(self) -> Array:
+        return self.x + self._move
+
+    @cached_property
+    def s_next(self) -> Array:
+        # By (15). Undoing the scaling of s̃(α̂) would add rounding of order 1/μ to the residual.
+        return self.s + (self.instance.operator @ self._move - self.rho * (self.delta * self.alpha_hat))
+
+    @cached_property
+    def _move(self) -> Array:
+        scaled_move = (self.dx3 + self.dxc * self.alpha_hat) * self.alpha_hat
+        return self.instance.algebra.quadratic(self.scaled.u_inverse, scaled_move)
+
+    @cached_property
+    def mu_next(self) -> Number:
+        return self.mu_at(self.alpha_hat)
+
+    @property
+    def phi_next(self) -> Number:
+        return self.phi * (1 - self.delta * self.alpha_hat)
+
+    @property
+    def mu_0(self) -> Number:
+        return self.start.x @ self.start.s / self.instance.r
+
+    @property
+    def chi_next(self) -> Number:
+        """The stopping measure of Step 7."""
+        return max(self.mu_next / self.mu_0, self.phi_next)
+
+
+def wide_neighbourhood(
+    problem: LCP,
+    *,
+    tau: Number = 0.25,
+    beta: Number = 0.5,
+    epsilon: Number = 1e-8,
+    direction: str = "nt",
+    step_rule: str = "largest",
+    digits: int | None = None,
+    max_iterations: int = 100_000,
+) -> Iterator[WideIteration]:
+    """Iterate until μ and the residual are at most ε times their first values.
+
+    `direction` is "nt", "xs" or "sx". Step 5 takes the "largest" legal ᾱ, or μ's "first_minimiser".
+    """
+    method = _Method(problem, tau, beta, direction, step_rule, digits)
+    instance = method.instance
+    epsilon = parameter(instance.numbers, "epsilon", epsilon)
+    with guarded():
+        instance.require_monotone_if_claimed()
+        start = method.start()
+    x, s, k = start.x, start.s, 0
+    phi = chi = instance.numbers.number(1)
+    while chi > epsilon:
+        if k == _SUSPECT_ITERATIONS:
+            require_feasible(problem)
+        if k >= max_iterations:
+            raise Breakdown(f"χ is still {float(chi):.3g} after {k} iterations, the limit")
+        with diagnosed(problem), guarded():
+            iteration = method.iteration(start, k, x, s, phi)
+            x, s, phi, chi = iteration.x_next, iteration.s_next, iteration.phi_next, iteration.chi_next
+        yield iteration
+        k += 1
+
+
+def wide_neighbourhood_iteration(
+    problem: LCP,
+    x: Any,
+    s: Any,
+    *,
+    tau: Number = 0.25,
+    beta: Number = 0.5,
+    direction: str = "nt",
+    step_rule: str = "largest",
+    digits: int | None = None,
+) -> WideIteration:
+    """One iteration from any (x, s) in N(τ, β)."""
+    method = _Method(problem, tau, beta, direction, step_rule, digits)
+    with guarded():
+        x, s = method.instance.interior_pair(x, s)
+        if not method.in_neighbourhood(x, s):
+            raise ProblemError(f"{problem.name}: the iterate must lie in N(τ, β)")
+        method.instance.require_monotone_if_claimed()
+        return method.iteration(Point(x, s, "given"), 0, x, s, method.instance.numbers.number(1))
+
+
+class _Method:
+    def __init__(
+        self, problem: LCP, tau: Number, beta: Number, direction: str, step_rule: str, digits: int | None
+    ) -> None:
+        self.instance = Instance(problem, digits)
+        self.tau = parameter(self.instance.numbers, "tau", tau, below=1)
+        self.beta = parameter(self.instance.numbers, "beta", beta, below=1)
+        self.direction = choice("direction", direction, DIRECTIONS)
+        self.step_rule = choice("step_rule", step_rule, ("largest", "first_minimiser"))
+
+    def in_neighbourhood(self, x: Array, s: Array) -> bool:
+        values = self.instance.algebra.eigenvalues(_w(self.instance, x, s))
+        radius = self.beta * self.tau * values.sum() / len(values)
+        return bool(excess(values, self.tau, self.beta) <= radius * self.instance.slack)
+
+    def start(self) -> Point:
+        given = self.instance.given_start()
+        if given and self.in_neighbourhood(*given):
+            return Point(*given, "given")
+        origin = replacing(self.instance, "multiples of e, sized from M and q", "in N(τ, β)")
+        return Point(*scaled_identity(self.instance), origin)
+
+    def iteration(self, start: Point, k: int, x: Array, s: Array, phi: Number) -> WideIteration:
+        instance, tau, beta = self.instance, self.tau, self.beta
+        algebra, numbers, r = instance.algebra, instance.numbers, instance.r
+        scaled = CommutingPair(instance, x, s, self.direction)
+        mu = scaled.x @ scaled.s / r
+        rho = instance.residual(x, s)
+        rho_tilde = algebra.quadratic(scaled.u_inverse, rho)
+        root_r = np.sqrt(numbers.number(r))
+        target = algebra.apply(
+            lambda t: np.where(t > 0, t * root_r, t), instance.e * (tau * mu) - scaled.product
+        )
+
+        zero = numbers.zeros(algebra.dim)
+        dx2, ds2 = scaled.newton(target, zero)  # (9)
+        dx_gap, ds_gap = scaled.newton(zero, rho_tilde)  # (8) minus (9), which a subtraction would blur
+        instance.require_handicap(algebra.quadratic(scaled.u_inverse, dx2))
+        room = 3 * (1 + 2 * instance.kappa) * (1 + beta * tau) * r * mu / 5
+        delta = _largest_delta(dx_gap @ ds_gap, dx_gap @ ds2 + dx2 @ ds_gap, dx2 @ ds2 + room)  # (10)
+        dx3, ds3 = dx2 + dx_gap * delta, ds2 + ds_gap * delta  # (11)
+        dxc, dsc = scaled.newton(-algebra.product(dx3, ds3), zero)  # (12)
+        instance.require_handicap(algebra.quadratic(scaled.u_inverse, dxc))
+
+        traces = [r * mu, algebra.trace(target), 0 * mu, dx3 @ dsc + ds3 @ dxc, dxc @ dsc]
+        mu_polynomial = (np.array(traces) / r).tolist()  # (26)
+        alpha_decreasing, alpha_bar, limit = self._step_5(mu_polynomial)
+        curves = np.array([scaled.x, dx3, dxc]), np.array([scaled.s, ds3, dsc])
+        alpha_hat = first_exit(algebra, *curves, tau, beta, limit)  # Step 6
+        if alpha_hat == 0:
+            raise Breakdown("no step stays in N(τ, β): the iterate is singular to working precision")
+        return WideIteration(
+            instance, start, k, tau, beta, self.direction, x, s, mu, phi, scaled, rho, rho_tilde, target,
+            dx2 + dx_gap, ds2 + ds_gap, dx2, ds2, delta, dx3, ds3, dxc, dsc,
+            mu_polynomial, alpha_decreasing, alpha_bar, alpha_hat,
+        )  # fmt: skip
+
+    def _step_5(self, mu: list[Number]) -> tuple[Number, Number, Number]:
+        """μ's first minimiser, ᾱ, and Step 6's limit. The largest legal ᾱ minimises μ on [0, 1]."""
+        if mu[1] >= 0:
+            raise Breakdown("μ does not fall along the search direction: τ or β is too large")
+        candidates = [*sign_changes(derivative(mu), 0, 1), self.instance.numbers.number(1)]
+        alpha_bar = candidates[0]
+        if self.step_rule == "largest":
+            alpha_bar = min(reversed(candidates), key=lambda alpha: polynomial_value(mu, alpha))
+        above_floor = [mu[0] * (1 - LEAST_MU_RATIO), *mu[1:]]
+        vanishes = polynomial_value(above_floor, alpha_bar) < 0
+        return candidates[0], alpha_bar, sign_changes(above_floor, 0, alpha_bar)[0] if vanishes else alpha_bar
+
+
+def _w(instance: Instance, x: Array, s: Array) -> Array:
+    return instance.algebra.quadratic(instance.algebra.sqrt(x), s)
+
+
+def _largest_delta(a: Number, b: Number, c: Number) -> Number:
+    """The largest δ in [0, 1] with aδ² + bδ + c ≥ 0."""
+    if a + b + c >= 0:
+        return arithmetic_of(c).number(1)
+    if c <= 0:
+        raise Breakdown("(10) fails at δ = 0, so M is not P*(κ) for this κ, or the iterate is singular")
+    return falling_root(a, b, c)

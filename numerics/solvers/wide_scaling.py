@@ -1,0 +1,88 @@
+"""An iterate under a commutative scaling, and the Newton system of the wide-neighbourhood method there."""
+
+from functools import cached_property
+
+import numpy as np
+
+from numerics.arithmetic import Array, Number, Solve
+from numerics.solvers.instance import Instance
+
+DIRECTIONS = ("nt", "xs", "sx")
+
+
+class CommutingPair:
+    """x̃ = Q(u)x and s̃ = Q(u⁻¹)s, which share a Jordan frame, and the operators built on them."""
+
+    def __init__(self, instance: Instance, x: Array, s: Array, direction: str) -> None:
+        self.instance = instance
+        self.algebra = algebra = instance.algebra
+        # u is s^½ for "xs"; otherwise the inverse square root of the scaling point, or of x.
+        base = algebra.scaling_point(x, s) if direction == "nt" else s if direction == "xs" else x
+        spectral = algebra.spectral(base)
+        roots = np.sqrt(spectral.values)
+        up, down = spectral.compose(roots), spectral.compose(1 / roots)
+        self.u, self.u_inverse = (up, down) if direction == "xs" else (down, up)
+        self.x = instance.e if direction == "sx" else algebra.quadratic(self.u, x)
+        if direction == "nt":
+            self.s = self.x
+        else:
+            self.s = instance.e if direction == "xs" else algebra.quadratic(self.u_inverse, s)
+        self.product = algebra.product(self.x, self.s)
+
+    @cached_property
+    def A(self) -> Array:
+        """Ã = Q(u⁻¹)AQ(u⁻¹)."""
+        return self.algebra.congruence(self.u_inverse, self.instance.M)
+
+    @cached_property
+    def _multiplications(self) -> tuple[Array, Array]:
+        L_x, L_s = self.algebra.L(np.array([self.x, self.s]))
+        return L_x, L_s
+
+    @cached_property
+    def _factored(self) -> Solve:
+        L_x, L_s = self._multiplications
+        return self.instance.numbers.factor(L_s + L_x @ self.A)
+
+    def newton(self, a: Array, b: Array) -> tuple[Array, Array]:
+        """Solve Ã(Δx̃) − Δs̃ = b, s̃∘Δx̃ + x̃∘Δs̃ = a."""
+        dx = self._factored(a + self._multiplications[0] @ b)
+        return dx, self.algebra.divide(a - self._multiplications[1] @ dx, self.x)
+
+    @cached_property
+    def G(self) -> Array:
+        """L(s̃)⁻¹L(x̃)."""
+        L_x, L_s = self._multiplications
+        return self.instance.numbers.solve(L_s, L_x)
+
+    @cached_property
+    def cond_G(self) -> Number:
+        """G's extreme eigenvalues are among the ratios of x̃'s and s̃'s on their common frame."""
+        if self.s is self.x:
+            return self.instance.numbers.number(1)
+        ratios = self.algebra.eigenvalues(self.algebra.divide(self.x, self.s))
+        return ratios.max() / ratios.min()
+
+    @cached_property
+    def G_roots(self) -> tuple[Array, Array]:
+        """G^(−½) and G^½."""
+        numbers = self.instance.numbers
+        if self.s is self.x:
+            return numbers.eye(self.algebra.dim), numbers.eye(self.algebra.dim)
+        values, vectors = numbers.eigh((self.G + self.G.T) / 2)
+        roots = np.sqrt(values)
+        return (vectors / roots) @ vectors.T, (vectors * roots) @ vectors.T
+
+    def weighted(self, dx: Array, ds: Array) -> tuple[Array, Array]:
+        """G^(−½)dx and G^½ds."""
+        return self.G_roots[0] @ dx, self.G_roots[1] @ ds
+
+    def normalised(self, a: Array) -> Array:
+        """(L(x̃)L(s̃))^(−½)a."""
+        return self.G_roots[1] @ self.algebra.divide(a, self.x)
+
+    def zeta_squared(self, b: Array) -> Number:
+        """inf{‖G^(−½)v₁‖² + ‖G^½v₂‖²: Ã(v₁) − v₂ = b}, by QR."""
+        inverse_root, root = self.G_roots
+        shortest = self.instance.numbers.least_norm(np.hstack([self.A @ root, -inverse_root]), b)
+        return shortest @ shortest
