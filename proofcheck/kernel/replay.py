@@ -1,0 +1,106 @@
+"""Replays a proof, which is a tree of JSON values, with no search. docs/kernel.md gives the format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from flint import fmpq
+
+from proofcheck.kernel import leaves, rules
+from proofcheck.kernel.context import RANGES, Fact
+from proofcheck.kernel.errors import Rejected, allowance, require, spend
+from proofcheck.kernel.forms import Atom, Form, atom, fraction, term, total
+from proofcheck.kernel.goals import Goal, contradiction_of, goals_of
+from proofcheck.kernel.terms import Claim
+
+MOST_WORK = 3_000_000
+RULES: dict[str, Callable[..., list[Goal]]] = {
+    rule.__name__: rule
+    for rule in (leaves.enclose, leaves.taylor, leaves.coefficients, rules.have, rules.split, rules.forget)
+    + (rules.combine, rules.compare, rules.let, rules.replace, rules.monotone, rules.angles)
+}
+_ARITY = {"pi": 0, "pow": 2, **dict.fromkeys(("sum", "exp", "log", "abs", "sin", "cos", "atan", "asin"), 1)}
+
+
+def _number(data: Any) -> fmpq:
+    require(
+        re.fullmatch(r"-?[0-9]{1,40000}(/[1-9][0-9]{0,40000})?", _read("str", data)), "a number is malformed"
+    )
+    return fmpq(data)
+
+
+def _atom(data: Any) -> Atom:
+    match data:
+        case str():
+            return atom("var", value=data)
+        case ["num", text] if (n := _number(text)).q == 1 and n >= 2:
+            return atom("num", value=int(n.p))
+        case [str(kind), *args] if _ARITY.get(kind) == len(args):
+            return atom(kind, *(_read("Form", arg) for arg in args))
+    raise Rejected("an atom is malformed")
+
+
+def _read(kind: str, data: Any) -> Any:
+    """A rule's argument, by the annotation that it has there."""
+    spend(1)
+    match kind, data:
+        case "Form", list():
+            return total(_read("term", item) for item in data)
+        case "term", [text, *powers] if (c := _number(text)) != 0:
+            return term(c, [_read("power", power) for power in powers])
+        case "power", [base, text]:
+            return _atom(base), fraction(_number(text))
+        case "Fact", [form, str(op)] if op in RANGES:
+            return Fact(_read("Form", form), op)
+        case _, list() if kind.startswith("list["):
+            return [_read(kind[5:-1], item) for item in data]
+    require(
+        kind in ("str", "int", "bool") and type(data).__name__ == kind,
+        f"a malformed value stands for a {kind}",
+    )
+    return data
+
+
+def _check(start: Callable[[], list[Goal]], proof: Any) -> None:
+    place = "the claim"
+    try:
+        with allowance(MOST_WORK):
+            pending, count = [(start(), proof, place)], 0
+            while pending:
+                goals, nodes, place = pending.pop()
+                require(
+                    isinstance(nodes, list) and len(nodes) == len(goals),
+                    f"it needs a list of {len(goals)} proofs",
+                )
+                for goal, node in zip(goals, nodes, strict=True):
+                    place = f"step {(count := count + 1)}"
+                    require(
+                        isinstance(node, dict) and _read("str", node.get("by")) in RULES, "it names no rule"
+                    )
+                    rule, place = RULES[node["by"]], f"{place} ({node['by']})"
+                    kinds = {
+                        key: kind
+                        for key, kind in rule.__annotations__.items()
+                        if key not in ("goal", "return")
+                    }
+                    require(
+                        node.keys() == {"by", "then", *kinds}, f"its fields must be {['by', *kinds, 'then']}"
+                    )
+                    arguments = {key: _read(kind, node[key]) for key, kind in kinds.items()}
+                    pending.append((rule(goal, **arguments), node["then"], place))
+    except (Rejected, RecursionError) as error:
+        raise Rejected(
+            f"{place}: {error if isinstance(error, Rejected) else 'it is nested too deeply'}"
+        ) from None
+
+
+def check_proof(claim: Claim, proof: Any) -> None:
+    """Rejects, unless the proof shows the goals defined and true wherever the hypotheses hold."""
+    _check(lambda: goals_of(claim), proof)
+
+
+def check_contradiction(claim: Claim, proof: Any) -> None:
+    """Rejects, unless the proof shows that the hypotheses hold nowhere."""
+    _check(lambda: [contradiction_of(claim)], proof)
