@@ -7,12 +7,13 @@ import importlib.util
 import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import typer
 
-from proofcheck.cli.terminal import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, printable
+from proofcheck.cli.terminal import BAD_INPUT, CLOSED_PIPE, INTERNAL_ERROR, INTERRUPTED, printable
 from proofcheck.errors import InputError
 
 
@@ -103,8 +104,13 @@ def run(arguments: Sequence[str]) -> int:
     except InputError as error:
         print(f"error: {printable(str(error))}", file=sys.stderr)
         return BAD_INPUT
+    except BrokenPipeError:
+        return CLOSED_PIPE
     except KeyboardInterrupt:
         return INTERRUPTED
+    except Exception:  # Python's own status would be 1 too.
+        traceback.print_exc()
+        return INTERNAL_ERROR
     return 0
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Annotated, TypeVar
@@ -12,7 +13,7 @@ from typing import Annotated, TypeVar
 import typer
 
 HOLDS, FAILS, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
-INTERRUPTED, CLOSED_PIPE = 130, 141
+INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 _SEVERITY = (HOLDS, UNDECIDED, FAILS, BAD_INPUT)
 _ERASE_LINE = "\r\x1b[K"
 
@@ -48,6 +49,11 @@ def print_json(content: object) -> None:
 def printable(text: str) -> str:
     """Users' text with the characters that a terminal would obey written as escapes."""
     return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+
+
+def print_lines(lines: Iterable[str], indent: int = 0) -> None:
+    for line in lines:
+        print(textwrap.indent(printable(line), " " * indent), flush=True)
 
 
 def warn(message: str) -> None:

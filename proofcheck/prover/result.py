@@ -9,7 +9,6 @@ from proofcheck.claims.printing import latex_text
 from proofcheck.kernel.terms import Claim
 
 Verdict = Literal["proved", "refuted", "undefined", "vacuous", "undecided"]
-DEFAULT_TIMEOUT = 10.0
 
 
 @dataclass(frozen=True)
@@ -28,8 +27,10 @@ class Result:
     `witness` gives every variable an exact value, in the claim syntax.
     `subgoal` is what an undecided proof had left to show.
     `margin` is the least that sampling saw, relative to the size of the claim's terms.
+    `samples` counts the points of the domain at which the claim was tried.
     `satisfiable` says that a point was found at which the hypotheses hold.
     `note` says why a search ended early, if it did.
+    `warnings` are about how the claim was typed.
     """
 
     verdict: Verdict
@@ -41,8 +42,10 @@ class Result:
     certificate: dict[str, Any] | None = field(default=None, repr=False)
     subgoal: str | None = None
     margin: float | None = None
+    samples: int = 0
     satisfiable: bool = False
     note: str | None = None
+    warnings: tuple[str, ...] = ()
     claim: Claim | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:

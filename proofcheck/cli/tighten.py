@@ -1,0 +1,111 @@
+"""`proofcheck tighten`: the best constant of one claim. A paper is handed to `tighten_paper`."""
+
+from __future__ import annotations
+
+import importlib
+import os
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from proofcheck.cli import terminal
+from proofcheck.cli.terminal import AsJson, Given, Integers, Timeout
+from proofcheck.errors import InputError
+from proofcheck.prover.limits import DEFAULT_TIMEOUT
+
+if TYPE_CHECKING:
+    from proofcheck.prover.tighten import Tightening
+
+
+def _is_paper(subject: str) -> bool:
+    """A bare name has no relation in it, so it cannot be a claim."""
+    return re.fullmatch(r"[A-Za-z][\w-]*", subject) is not None or os.path.exists(subject)
+
+
+def _fields(found: Tightening) -> dict[str, Any]:
+    from proofcheck.cli.verdicts import result_json
+    from proofcheck.prover.bracket import exact_text
+
+    proof, refutation = found.proof, found.refutation
+    return {
+        "holds_at": None if found.holds_at is None else exact_text(found.holds_at),
+        "fails_at": None if found.fails_at is None else exact_text(found.fails_at),
+        "tight": found.is_tight,
+        "certified": proof is not None and proof.certified,
+        "witness": None if refutation is None else refutation.witness,
+        "proof": None if proof is None else result_json(proof),
+        "refutation": None if refutation is None else result_json(refutation),
+    }
+
+
+def _remark(found: Tightening) -> str:
+    if found.holds_at is None:
+        return "No value that was tried holds." if found.verdict == "refuted" else "No value was proved."
+    if found.is_tight:
+        return (
+            "No other value is claimed." if found.refutation is not None else "That is the end of the range."
+        )
+    if found.verdict == "proved":
+        return "No value that was tried fails."
+    return "The best value was not pinned down: bolder values were left undecided."
+
+
+def _lines(found: Tightening, name: str) -> Iterator[str]:
+    from proofcheck.cli.verdicts import headline, search_lines
+    from proofcheck.prover.bracket import exact_text
+
+    for word, value, result in (
+        ("holds", found.holds_at, found.proof),
+        ("fails", found.fails_at, found.refutation),
+    ):
+        if value is not None and result is not None:
+            yield f"{word} at {name} = {exact_text(value)}: {headline(result)}"
+            yield from (f"  {line}" for line in search_lines(result))
+    yield _remark(found)
+
+
+def command(
+    subject: Annotated[
+        str, typer.Argument(metavar="CLAIM_OR_PAPER", help="A claim, or a paper's name or path.")
+    ],
+    minimize: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Find the least value that holds.")
+    ] = None,
+    maximize: Annotated[str | None, typer.Option(metavar="NAME", help="Find the greatest.")] = None,
+    given: Given = None,
+    integers: Integers = None,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=EXPRESSION", help="A paper's constant, in terms of the unknown."),
+    ] = None,
+    timeout: Timeout = DEFAULT_TIMEOUT,
+    as_json: AsJson = False,
+) -> None:
+    """Find a value that is proved and a bolder one that is refuted, within 1e-4 of each other.
+
+    A --given on the unknown alone bounds the search.
+    """
+    name = maximize if minimize is None else minimize
+    if name is None or (minimize is not None and maximize is not None):
+        raise InputError("name one unknown, with either --minimize NAME or --maximize NAME")
+    if settings or _is_paper(subject):
+        if integers:
+            raise InputError("--integer is for a claim: a paper declares its own integers")
+        tighten_paper = importlib.import_module("proofcheck.cli.tighten_paper").tighten_paper
+        raise typer.Exit(tighten_paper(subject, settings or [], name, maximize is None, given or [], as_json))
+
+    from proofcheck.cli.verdicts import echo
+    from proofcheck.prover.api import question
+    from proofcheck.prover.certificate import claim_texts
+
+    asked = question(subject, given or (), integers or (), unknown=name)
+    echo(asked.reading, as_json)
+    with terminal.working(f"searching for the best {name}"):
+        found = asked.tightened(name, minimize=maximize is None, timeout=timeout)
+    if as_json:
+        terminal.print_json(_fields(found) | {"read_as": claim_texts(asked.reading.claim)})
+    else:
+        terminal.print_lines(_lines(found, name))
+    raise typer.Exit(terminal.status_of(found.verdict))

@@ -1,0 +1,149 @@
+"""Certificates: a claim as text, a verdict, and the evidence that the kernel replays."""
+
+from __future__ import annotations
+
+import json
+import time
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from proofcheck.claims.files import read_text
+from proofcheck.claims.printing import ascii_text
+from proofcheck.claims.text import canonical_name, read_claim, read_term
+from proofcheck.errors import InputError
+from proofcheck.kernel.errors import Rejected
+from proofcheck.kernel.replay import check_contradiction, check_proof
+from proofcheck.kernel.terms import Claim
+from proofcheck.kernel.witness import judge
+from proofcheck.prover.result import Result, Verdict
+from proofcheck.prover.sides import sides_at
+
+FORMAT = 1
+_EVIDENCE = {"proved": "proof", "vacuous": "proof", "refuted": "witness", "undefined": "witness"}
+_NO_WITNESS = {
+    "holds": "the claim holds there",
+    "outside": "the hypotheses do not hold there",
+    "unknown": "the kernel cannot settle the claim there",
+}
+
+
+def claim_texts(claim: Claim) -> dict[str, Any]:
+    """The claim as the texts from which it reads back."""
+    return {
+        "claim": " and ".join(map(ascii_text, claim.goals)),
+        "given": [ascii_text(relation) for relation in claim.given],
+        "integers": sorted(claim.integers & claim.variables),
+    }
+
+
+def _certificate(claim: Claim, verdict: Verdict, evidence: object) -> dict[str, Any]:
+    return {"format": FORMAT, **claim_texts(claim), "verdict": verdict, _EVIDENCE[verdict]: evidence}
+
+
+def established(claim: Claim, verdict: Verdict, proof: object, steps: Iterable[str] = ()) -> Result:
+    """The verdict "proved" or "vacuous", if the kernel accepts the proof. Raises Rejected."""
+    (check_proof if verdict == "proved" else check_contradiction)(claim, proof)
+    certificate = _certificate(claim, verdict, proof)
+    return Result(verdict, certified=True, steps=tuple(steps), certificate=certificate, claim=claim)
+
+
+def witnessed(claim: Claim, witness: dict[str, str]) -> Result:
+    """The verdict "refuted" or "undefined", as the kernel judges these very texts. Raises Rejected."""
+    point = {name: read_term(text) for name, text in witness.items()}
+    if point.keys() != claim.variables or any(value.variables for value in point.values()):
+        raise Rejected("the witness must give a number to each variable of the claim, and to nothing else")
+    judgement = judge(claim, point)
+    if judgement in _NO_WITNESS:
+        raise Rejected(f"the point is no witness: {_NO_WITNESS[judgement]}")
+    verdict: Verdict = "refuted" if judgement == "fails" else "undefined"
+    return Result(
+        verdict,
+        certified=True,
+        witness=witness,
+        sides=sides_at(claim, point, judgement),
+        certificate=_certificate(claim, verdict, witness),
+        satisfiable=True,
+        claim=claim,
+    )
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    entries = dict(pairs)
+    if len(entries) < len(pairs):
+        raise ValueError("an object has the same key twice")
+    return entries
+
+
+def _load(path: Path) -> object:
+    text = read_text(path)
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{path}, line {error.lineno}, column {error.colno}: not JSON: {error.msg}"
+        ) from None
+    except RecursionError:
+        raise InputError(f"{path}: the JSON is nested too deeply") from None
+    except ValueError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _field(certificate: dict[str, Any], key: str) -> Any:
+    if key not in certificate:
+        raise InputError(f'the certificate has no "{key}"')
+    return certificate[key]
+
+
+def _texts(certificate: dict[str, Any], key: str) -> list[str]:
+    texts = _field(certificate, key)
+    if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
+        raise InputError(f'the certificate\'s "{key}" must be a list of texts')
+    return texts
+
+
+def _claim(certificate: dict[str, Any]) -> Claim:
+    version = _field(certificate, "format")
+    if type(version) is not int or version != FORMAT:
+        raise InputError(
+            f'the certificate\'s "format" must be {FORMAT}, the only one that this version reads'
+        )
+    text = _field(certificate, "claim")
+    if not isinstance(text, str):
+        raise InputError('the certificate\'s "claim" must be text')
+    return read_claim(text, _texts(certificate, "given"), _texts(certificate, "integers"))
+
+
+def _witness(evidence: object) -> dict[str, str]:
+    if not isinstance(evidence, dict) or not all(
+        isinstance(x, str) for pair in evidence.items() for x in pair
+    ):
+        raise InputError('the certificate\'s "witness" must give each variable a value as text')
+    return {canonical_name(name): text for name, text in evidence.items()}
+
+
+def verify(certificate: object) -> Result:
+    """Replay a certificate. Raises InputError if it is malformed, and Rejected if it shows nothing."""
+    start = time.monotonic()
+    if not isinstance(certificate, dict):
+        raise InputError("a certificate is a JSON object")
+    claim, verdict = _claim(certificate), _field(certificate, "verdict")
+    if not isinstance(verdict, str) or verdict not in _EVIDENCE:
+        raise InputError(f'the certificate\'s "verdict" must be one of {", ".join(_EVIDENCE)}')
+    evidence = _field(certificate, _EVIDENCE[verdict])
+    if _EVIDENCE[verdict] == "proof":
+        result = established(claim, certificate["verdict"], evidence)
+    else:
+        result = witnessed(claim, _witness(evidence))
+        if result.verdict != verdict:
+            raise Rejected(f"the witness shows the claim to be {result.verdict}, not {verdict}")
+    return replace(result, seconds=time.monotonic() - start, certificate=certificate)
+
+
+def verify_file(path: Path) -> Result:
+    content = _load(path)
+    try:
+        return verify(content)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None

@@ -1,0 +1,80 @@
+"""A stream of points of a domain, also where few random choices land in it."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import random
+import time
+from collections.abc import Iterator
+
+from flint import ctx
+
+from proofcheck.prover.witnesses.balls import NoValue
+from proofcheck.prover.witnesses.domain import Choices, Domain, Outside, changed
+from proofcheck.prover.witnesses.trials import PRECISIONS
+
+_MISSES_BEFORE_FIT = 30
+_ORDERS = 12
+
+
+def _is_inside(domain: Domain, choices: Choices) -> bool:
+    for bits in PRECISIONS[:2]:
+        with ctx.workprec(bits):
+            try:
+                domain.place(choices)
+            except Outside:
+                return False
+            except NoValue:
+                continue
+            return True
+    return False
+
+
+def _fitted(domain: Domain, rng: random.Random, deadline: float) -> Choices | None:
+    from proofcheck.prover.witnesses.relaxation import (
+        relaxed_point,  # scipy is slow to load, and seldom needed
+    )
+
+    names = [stage.name for stage in domain.stages]
+    point = relaxed_point(names, domain.integers, domain.conditions, rng, deadline)
+    return None if point is None else domain.locate(point)
+
+
+def _mixed(near: Choices, drawn: Choices, rng: random.Random) -> Choices:
+    for index in rng.choices(range(len(near)), k=2):
+        near = changed(near, index, drawn[index])
+    return near
+
+
+def points(
+    domain: Domain, rng: random.Random, deadline: float = math.inf, widest: float = math.inf
+) -> Iterator[Choices | None]:
+    """Points until the deadline, landmarks first, with None for each attempt that missed."""
+    draws = iter(lambda: domain.draw(rng, widest), None)
+    for attempt, drawn in enumerate(itertools.chain(domain.landmarks(), draws), 1):
+        if time.monotonic() > deadline:
+            return
+        found: Choices | None = drawn
+        if not _is_inside(domain, drawn):
+            if domain.known:
+                found = _mixed(rng.choice(domain.known), drawn, rng)
+            elif attempt % _MISSES_BEFORE_FIT == 0 and len(drawn) > 1:
+                found = _fitted(domain, rng, deadline)
+            if found is drawn or found is None or not _is_inside(domain, found):
+                found = None
+        if found is not None:
+            domain.known.append(found)
+        yield found
+
+
+def inhabited(domain: Domain, rng: random.Random, deadline: float) -> Domain | None:
+    """The domain once a point of it is known, with its variables in another order if need be."""
+    for shuffle in range(_ORDERS):
+        if time.monotonic() > deadline:
+            break
+        tried = Domain(domain.claim, shuffle=shuffle) if shuffle else domain
+        found = itertools.islice(points(tried, rng, deadline), 2 * _MISSES_BEFORE_FIT)
+        if any(choices is not None and tried.admits(choices) for choices in found):
+            return tried
+    return None
