@@ -11,10 +11,12 @@ from numerics.algebras import (
     SecondOrder,
 )
 from numerics.errors import Breakdown, ProblemError
+from numerics.problems.cones import cone_of
 from numerics.problems.conic import ConicProgram
 from numerics.problems.lcp import LCP
 from numerics.problems.loading import load_problem
 from numerics.problems.skew import as_lcp
+from numerics.solvers.arc_search import arc_search
 from numerics.solvers.full_nt import full_nt
 from numerics.solvers.kernel_functions import kernel_functions
 from numerics.solvers.kernels import Kernel, table_kernel
@@ -35,7 +37,9 @@ __all__ = [
     "QuaternionHermitian",
     "RealSymmetric",
     "SecondOrder",
+    "arc_search",
     "as_lcp",
+    "cone_of",
     "full_nt",
     "kernel_functions",
     "load_problem",

@@ -15,7 +15,7 @@ from numerics.problems.lcp import LCP
 from numerics.solvers.instance import DATA_TOLERANCE, Instance, guarded, parameter
 from numerics.solvers.nt_step import NTStep, ScaledPair
 from numerics.solvers.solution import reference_solution
-from numerics.solvers.starts import Point, diagnosed, replacing
+from numerics.solvers.starts import Point, diagnosed, replacing, sizes
 
 _MOST_CENTRING_STEPS = 50
 
@@ -63,7 +63,7 @@ class FullNTStart:
         """Theorem 3.8's hypothesis: ‖x*‖∞ ≤ ρp and ‖s*‖∞ ≤ ρd."""
         if self.solution is None:
             return False
-        size_x, size_s = _sizes(self.instance, self.solution)
+        size_x, size_s = sizes(self.instance, self.solution.x, self.solution.s)
         allowance = 1 + DATA_TOLERANCE
         return bool(size_x <= self.rho_p * allowance and size_s <= self.rho_d * allowance)
 
@@ -252,16 +252,11 @@ def _start(instance: Instance, rho_p: Number | None, rho_d: Number | None) -> Fu
         if (values.min(axis=-1) >= largest * (1 - DATA_TOLERANCE)).all():
             return FullNTStart(instance, largest[0], largest[1], "given")
     solution = reference_solution(instance.problem, numbers.digits)
-    size_x, size_s = _sizes(instance, solution)
+    size_x, size_s = sizes(instance, solution.x, solution.s)
     rho_p = _round_up(size_x if size_x > 1e-9 else 1)
     rho_d = _round_up(max(size_s, rho_p * np.linalg.norm(instance.M.astype(float), 2)) or 1)
     origin = replacing(instance, f"(3.13), from a solution that was {solution.origin}", "(ρp·e, ρd·e)")
     return FullNTStart(instance, numbers.number(rho_p), numbers.number(rho_d), origin)
-
-
-def _sizes(instance: Instance, point: Point) -> Array:
-    """‖x‖∞ and ‖s‖∞."""
-    return abs(instance.algebra.eigenvalues(np.array([point.x, point.s]))).max(axis=-1)
 
 
 def _round_up(size: Number) -> float:

@@ -130,7 +130,9 @@ def guarded() -> Iterator[None]:
             yield
     except (FloatingPointError, OverflowError, ZeroDivisionError, np.linalg.LinAlgError) as error:
         cause = str(error) or "division by zero"
-        raise Breakdown(f"the iterate is singular to working precision ({cause})") from error
+        raise Breakdown(
+            f"the iterate is singular to working precision ({cause}); more digits may help"
+        ) from error
 
 
 def _show(vector: Array) -> str:

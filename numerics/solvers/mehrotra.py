@@ -159,7 +159,9 @@ class _Method:
 
 def _in_neighbourhood(instance: Instance, x: Array, s: Array, gamma: Number) -> bool:
     xs = x * s
-    return bool(x.min() > 0 and s.min() > 0 and xs.min() >= gamma * xs.sum() / len(x) * (1 - instance.slack))
+    # A huge κ makes γ so small that the rounding of μ_g itself matters.
+    share = gamma * (1 - instance.slack) - 1000 * instance.numbers.eps
+    return bool(x.min() > 0 and s.min() > 0 and xs.min() >= share * xs.sum() / len(x))
 
 
 def _step_to_boundary(instance: Instance, x: Array, s: Array, dx: Array, ds: Array) -> Number:

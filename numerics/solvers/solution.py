@@ -6,7 +6,8 @@ from numerics.solvers.instance import Instance
 from numerics.solvers.starts import Infeasible, Point
 from numerics.solvers.wide_neighbourhood import wide_neighbourhood
 
-_ACCURACY = 1e-13
+# The solve goes on until rounding stops it, or to the first of these; it must reach the second.
+_ACCURACY = 1e-22
 _LEAST_ACCURACY = 1e-8
 
 
@@ -24,5 +25,5 @@ def reference_solution(problem: LCP, digits: int | None = None) -> Point:
         if isinstance(error, Infeasible) or last is None or last.chi_next > _LEAST_ACCURACY:
             raise
     assert last is not None
-    origin = f"solved by the wide-neighbourhood method to a relative accuracy of {last.chi_next:.0e}"
+    origin = f"solved by the wide-neighbourhood method to a gap of {abs(last.x_next @ last.s_next):.0e}"
     return Point(numbers.array(last.x_next), numbers.array(last.s_next), origin)

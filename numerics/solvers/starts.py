@@ -1,7 +1,7 @@
 """Starting points. The search runs in doubles, so a replay at more digits starts from the same place."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,10 +38,30 @@ def replacing(instance: Instance, origin: str, requirement: str) -> str:
     return f"{origin}, since the given start is not {requirement}" if instance.problem.start else origin
 
 
-def scaled_identity(instance: Instance) -> tuple[Array, Array]:
+def _scaled_identity(instance: Instance) -> tuple[Array, Array]:
     """Multiples of e, sized from M and q."""
     size_M, size_q = abs(instance.operator).sum(axis=1).max(), abs(instance.q).max() or 1
     return instance.e * 10 * (size_q / size_M if size_M else 1), instance.e * 10 * size_q
+
+
+def sizes(instance: Instance, x: Array, s: Array) -> Array:
+    """‖x‖∞ and ‖s‖∞: the largest eigenvalues in absolute value."""
+    return abs(instance.algebra.eigenvalues(np.array([x, s]))).max(axis=-1)
+
+
+def infeasible_start(instance: Instance) -> Point:
+    """Multiples of e that are likely to exceed a solution: from a smaller start, μ collapses too early."""
+    problem, numbers = instance.problem, instance.numbers
+    rho, origin = sizes(instance, *_scaled_identity(instance)), "multiples of e, sized from M and q"
+    if problem.solution:
+        rho = np.maximum(rho, sizes(instance, *map(numbers.array, problem.solution)))
+        origin = "multiples of e that dominate the given solution"
+    else:
+        with suppress(Breakdown, ProblemError):
+            x = numbers.array(central_point(problem))
+            rho = np.maximum(rho, sizes(instance, x, instance.operator @ x + instance.q))
+            origin = "multiples of e that dominate a point of the central path"
+    return Point(instance.e * rho[0], instance.e * rho[1], origin)
 
 
 def feasible_start(instance: Instance, accepts: Callable[[Array, Array], bool], requirement: str) -> Point:
@@ -67,7 +87,7 @@ def central_point(problem: LCP) -> Array:
     For a P*(κ) matrix they stay bounded exactly if a strictly feasible point exists.
     """
     instance = Instance(problem)
-    first_x, first_s = scaled_identity(instance)
+    first_x, first_s = _scaled_identity(instance)
     mu, nu, alpha, growth = first_x @ first_s / instance.r, 1.0, 1.0, 1.0
     try:
         with guarded():

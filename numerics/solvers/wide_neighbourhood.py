@@ -12,7 +12,7 @@ from numerics.errors import Breakdown, ProblemError
 from numerics.problems.lcp import LCP
 from numerics.solvers.instance import Instance, choice, guarded, parameter
 from numerics.solvers.roots import derivative, falling_root, polynomial_value, sign_changes
-from numerics.solvers.starts import Point, diagnosed, replacing, require_feasible, scaled_identity
+from numerics.solvers.starts import Point, diagnosed, infeasible_start, replacing, require_feasible
 from numerics.solvers.wide_exit import excess, first_exit
 from numerics.solvers.wide_scaling import DIRECTIONS, CommutingPair
 
@@ -116,7 +116,7 @@ def wide_neighbourhood(
     *,
     tau: Number = 0.25,
     beta: Number = 0.5,
-    epsilon: Number = 1e-8,
+    epsilon: Number | None = None,
     direction: str = "nt",
     step_rule: str = "largest",
     digits: int | None = None,
@@ -124,14 +124,20 @@ def wide_neighbourhood(
 ) -> Iterator[WideIteration]:
     """Iterate until μ and the residual are at most ε times their first values.
 
+    The default ε is at most 1e-8, and small enough to bring ⟨x, s⟩ and the residual down to 1e-6.
     `direction` is "nt", "xs" or "sx". Step 5 takes the "largest" legal ᾱ, or μ's "first_minimiser".
     """
     method = _Method(problem, tau, beta, direction, step_rule, digits)
     instance = method.instance
-    epsilon = parameter(instance.numbers, "epsilon", epsilon)
+    if epsilon is not None:
+        epsilon = parameter(instance.numbers, "epsilon", epsilon)
     with guarded():
         instance.require_monotone_if_claimed()
         start = method.start()
+        if epsilon is None:
+            epsilon = 1e-6 / max(
+                100, start.x @ start.s, instance.algebra.norm(instance.residual(start.x, start.s))
+            )
     x, s, k = start.x, start.s, 0
     phi = chi = instance.numbers.number(1)
     while chi > epsilon:
@@ -186,8 +192,8 @@ class _Method:
         given = self.instance.given_start()
         if given and self.in_neighbourhood(*given):
             return Point(*given, "given")
-        origin = replacing(self.instance, "multiples of e, sized from M and q", "in N(τ, β)")
-        return Point(*scaled_identity(self.instance), origin)
+        start = infeasible_start(self.instance)
+        return Point(start.x, start.s, replacing(self.instance, start.origin, "in N(τ, β)"))
 
     def iteration(self, start: Point, k: int, x: Array, s: Array, phi: Number) -> WideIteration:
         instance, tau, beta = self.instance, self.tau, self.beta
