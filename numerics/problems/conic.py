@@ -8,9 +8,7 @@ import numpy as np
 from numerics.algebras import Algebra
 from numerics.arithmetic import Array, Number, arithmetic_of
 from numerics.errors import ProblemError
-from numerics.problems.lcp import LCP
-
-checked_array: Any = LCP.checked
+from numerics.problems.lcp import checked_array
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,106 @@
+"""The arc-search method's scaled Newton systems, its ellipse, and where that leaves the neighbourhood."""
+
+from functools import cached_property
+
+import numpy as np
+
+from numerics.arithmetic import Array, Number
+from numerics.errors import Breakdown
+from numerics.solvers.conic_instance import ConicPoint
+from numerics.solvers.conic_system import factored, scaled
+from numerics.solvers.roots import sign_changes
+
+# The cap on u = t/(1 − t), t = tan(θ/2), which is sin θ = 840/841. At π/2 the arc reaches μ = 0.
+_LARGEST_U = 20
+
+
+class Scaling:
+    """An interior point under the Nesterov-Todd scaling (9): v = Q(p)x = Q(p⁻¹)s."""
+
+    def __init__(self, point: ConicPoint) -> None:
+        self.point, self.algebra = point, point.instance.algebra
+        self.p_inverse = self.algebra.sqrt(self.algebra.scaling_point(point.x, point.s))
+        self.v = self.algebra.quadratic(self.p_inverse, point.s)
+        self.v_squared = self.algebra.product(self.v, self.v)
+        self.system = factored(scaled(self.algebra, point.instance.A, self.p_inverse))
+
+    @cached_property
+    def p(self) -> Array:
+        return self.algebra.inverse(self.p_inverse)
+
+    @cached_property
+    def r_d(self) -> Array:
+        """r̃_d. The primal residual is the same scaled or not."""
+        return self.algebra.quadratic(self.p_inverse, self.point.r_d)
+
+    def direction(self, total: Array, *, with_residuals: bool = False) -> tuple[Array, Array, Array]:
+        """Solve Ãdx = r_p, Ã*dy + ds = r̃_d and dx + ds = total, with zeros for the residuals unless asked."""
+        if with_residuals:
+            dx, dy = self.system.project(total - self.r_d, self.point.r_p)
+        else:
+            dx, dy = self.system.project(total, 0 * self.point.y)
+        return dx, dy, total - dx
+
+    def moved(self, dx: Array, dy: Array, share: Number = 0) -> ConicPoint:
+        """The unscaled point after a step that removes this share of the residuals.
+
+        s moves by the dual equation, which unscaling its own step would meet less accurately.
+        """
+        point = self.point
+        ds = -(dy @ point.instance.A) - point.r_d * share
+        return ConicPoint(
+            point.instance, point.x + self.algebra.quadratic(self.p_inverse, dx), point.y + dy, point.s + ds
+        )
+
+
+class Arc:
+    """The ellipse (12) through a scaled point, from the derivatives (10) and (11). All of it is scaled."""
+
+    def __init__(self, scaling: Scaling) -> None:
+        self.scaling, product = scaling, scaling.algebra.product
+        self.x_dot, self.y_dot, self.s_dot = scaling.direction(scaling.v, with_residuals=True)
+        self.dot_product = product(self.x_dot, self.s_dot)  # ẋ∘ṡ
+        curvature = scaling.algebra.divide(-2 * self.dot_product, scaling.v)
+        self.x_ddot, self.y_ddot, self.s_ddot = scaling.direction(curvature)
+        self.xi = product(self.x_dot, self.s_ddot) + product(self.s_dot, self.x_ddot)
+        self.ddot_product = product(self.x_ddot, self.s_ddot)  # ẍ∘s̈
+
+    def at(self, sin_theta: Number) -> tuple[Array, Array, Array]:
+        """x̃(θ), y(θ) and s̃(θ)."""
+        dx, dy, ds = self.step(sin_theta)
+        return self.scaling.v + dx, self.scaling.point.y + dy, self.scaling.v + ds
+
+    def step(self, sin_theta: Number) -> tuple[Array, Array, Array]:
+        g = _one_minus_cos(sin_theta)
+        return (
+            self.x_ddot * g - self.x_dot * sin_theta,
+            self.y_ddot * g - self.y_dot * sin_theta,
+            self.s_ddot * g - self.s_dot * sin_theta,
+        )
+
+    def first_exit(self, gamma: Number) -> Number:
+        """sin θ̄, where (15) first fails. As γ < 1/2, (16) holds until then.
+
+        With u as above, 1 − sin θ = 1/D for D = 1 + 2u + 2u², and (15) is a polynomial inequality:
+        ‖D·(v² − μe) − 4u³ξ + 4u⁴(ẍ∘s̈ − ẋ∘ṡ − ξ)‖² ≤ (2γμD)².
+        """
+        point = self.scaling.point
+        numbers, offset = point.instance.numbers, self.scaling.v_squared / point.mu - point.instance.e
+        if offset @ offset >= 4 * gamma**2:
+            raise Breakdown("the iterate is outside N_F(2γ), so no θ meets (15)")
+        cubic = -4 * self.xi / point.mu
+        quartic = 4 * (self.ddot_product - self.dot_product) / point.mu + cubic
+        # From a tiny start these are huge: measure u in a unit that keeps their squares in range.
+        unit = 1 / np.sqrt(np.sqrt(1 + abs(quartic).max() + abs(cubic).max()))
+        D = numbers.array([1, 2 * unit, 2 * unit**2, 0, 0])
+        terms = np.outer(D, offset)
+        terms[3:] = cubic * unit**3, quartic * unit**4
+        gram = np.fliplr(terms @ terms.T - np.outer(D, D) * 4 * gamma**2)
+        last = min(_LARGEST_U / unit, 1e30)
+        u = unit * [*sign_changes([gram.trace(4 - k) for k in range(9)], 0, last), last][0]
+        return 2 * u * (1 + u) / (1 + 2 * u * (1 + u))
+
+
+def _one_minus_cos(sin_theta: Number) -> Number:
+    """g(θ), without cancellation."""
+    return sin_theta**2 / (1 + np.sqrt((1 - sin_theta) * (1 + sin_theta)))
