@@ -101,13 +101,13 @@ def arc_search(
     epsilon = None if epsilon is None else parameter(numbers, "epsilon", epsilon, below=1)
     with guarded():
         start = _start(instance, gamma, None if rho is None else parameter(numbers, "rho", rho))
-    point, phi, k = start, numbers.number(1), 0
+    point, phi, k, stalling = start, numbers.number(1), 0, False
     while True:
         try:
             with guarded():
                 if k > 0 and _is_done(start, point, phi, epsilon):
                     return
-                if cause := point.infeasibility(_HOPELESS):
+                if stalling and (cause := point.infeasibility(_HOPELESS)):
                     break
                 if k >= max_iterations:
                     raise Breakdown(f"the limit of {k} iterations is reached")
@@ -116,6 +116,7 @@ def arc_search(
             raise _explained(failure, point, k) from failure
         yield iteration
         point, phi, k = iteration.next, iteration.phi_next, k + 1
+        stalling = iteration.sin_theta < 0.1
     raise Breakdown(cause)
 
 
@@ -174,13 +175,12 @@ def _start(instance: ConicInstance, gamma: Number, rho: Number | None) -> ConicP
 
 
 def _is_done(start: ConicPoint, point: ConicPoint, phi: Number, epsilon: Number | None) -> bool:
-    if not point.is_interior:
+    reached = point.error <= _ACCURACY if epsilon is None else phi <= epsilon
+    if reached and not point.is_interior:
         raise Breakdown("the corrector has left the cone")
-    if epsilon is not None:
-        return phi <= epsilon
-    if point.error > _ACCURACY and phi * (start.error + start.x @ start.s) < _ACCURACY**3:
+    if not reached and epsilon is None and phi * (start.error + start.x @ start.s) < _ACCURACY**3:
         raise Breakdown("rounding keeps the residuals from falling with μ")
-    return point.error <= _ACCURACY
+    return reached
 
 
 def _explained(failure: Breakdown, point: ConicPoint, k: int) -> Breakdown:

@@ -1,6 +1,7 @@
 """The arc-search method's scaled Newton systems, its ellipse, and where that leaves the neighbourhood."""
 
-from functools import cached_property
+from functools import cached_property, partial
+from math import comb
 
 import numpy as np
 
@@ -8,10 +9,12 @@ from numerics.arithmetic import Array, Number
 from numerics.errors import Breakdown
 from numerics.solvers.conic_instance import ConicPoint
 from numerics.solvers.conic_system import factored, scaled
-from numerics.solvers.roots import sign_changes
+from numerics.solvers.roots import bracketed_root, polynomial_value, sign_changes
 
 # The cap on u = t/(1 − t), t = tan(θ/2), which is sin θ = 840/841. At π/2 the arc reaches μ = 0.
 _LARGEST_U = 20
+# Positive multiples of the first eight Bernstein coefficients on [0, 1] of a polynomial of degree 8.
+_TO_BERNSTEIN = np.array([[comb(8 - j, 8 - k) for j in range(8)] for k in range(8)])
 
 
 class Scaling:
@@ -20,8 +23,8 @@ class Scaling:
     def __init__(self, point: ConicPoint) -> None:
         self.point, self.algebra = point, point.instance.algebra
         self.p_inverse = self.algebra.sqrt(self.algebra.scaling_point(point.x, point.s))
-        self.v = self.algebra.quadratic(self.p_inverse, point.s)
-        self.v_squared = self.algebra.product(self.v, self.v)
+        # r_d is r̃_d. The primal residual is the same, scaled or not.
+        self.v, self.r_d = self.algebra.quadratic(self.p_inverse, np.array([point.s, point.r_d]))
         self.system = factored(scaled(self.algebra, point.instance.A, self.p_inverse))
 
     @cached_property
@@ -29,9 +32,8 @@ class Scaling:
         return self.algebra.inverse(self.p_inverse)
 
     @cached_property
-    def r_d(self) -> Array:
-        """r̃_d. The primal residual is the same scaled or not."""
-        return self.algebra.quadratic(self.p_inverse, self.point.r_d)
+    def v_squared(self) -> Array:
+        return self.algebra.product(self.v, self.v)
 
     def direction(self, total: Array, *, with_residuals: bool = False) -> tuple[Array, Array, Array]:
         """Solve Ãdx = r_p, Ã*dy + ds = r̃_d and dx + ds = total, with zeros for the residuals unless asked."""
@@ -62,8 +64,9 @@ class Arc:
         self.dot_product = product(self.x_dot, self.s_dot)  # ẋ∘ṡ
         curvature = scaling.algebra.divide(-2 * self.dot_product, scaling.v)
         self.x_ddot, self.y_ddot, self.s_ddot = scaling.direction(curvature)
-        self.xi = product(self.x_dot, self.s_ddot) + product(self.s_dot, self.x_ddot)
-        self.ddot_product = product(self.x_ddot, self.s_ddot)  # ẍ∘s̈
+        left, right = [self.x_dot, self.s_dot, self.x_ddot], [self.s_ddot, self.x_ddot, self.s_ddot]
+        products = product(np.array(left), np.array(right))
+        self.xi, self.ddot_product = products[0] + products[1], products[2]  # ξ and ẍ∘s̈
 
     def at(self, sin_theta: Number) -> tuple[Array, Array, Array]:
         """x̃(θ), y(θ) and s̃(θ)."""
@@ -96,9 +99,20 @@ class Arc:
         terms = np.outer(D, offset)
         terms[3:] = cubic * unit**3, quartic * unit**4
         gram = np.fliplr(terms @ terms.T - np.outer(D, D) * 4 * gamma**2)
-        last = min(_LARGEST_U / unit, 1e30)
-        u = unit * [*sign_changes([gram.trace(4 - k) for k in range(9)], 0, last), last][0]
+        excess = [numbers.number(gram.trace(4 - k)) for k in range(9)]
+        u = unit * first_root(excess, numbers.number(min(_LARGEST_U / unit, 1e20)))
         return 2 * u * (1 + u) / (1 + 2 * u * (1 + u))
+
+
+def first_root(coefficients: list[Number], last: Number) -> Number:
+    """Where a polynomial of degree 8 that is negative at 0 first stops being so, or `last`."""
+    value = partial(polynomial_value, coefficients)
+    above = next((t for t in (last / 32, last) if value(t) >= 0), None)
+    root = last if above is None else bracketed_root(value, 0, above)
+    # With negative Bernstein coefficients it is negative all the way there: the usual case, and a fast test.
+    if (_TO_BERNSTEIN @ [c * root**j for j, c in enumerate(coefficients[:-1])] < 0).all():
+        return root
+    return [*sign_changes(coefficients, 0, last), last][0]
 
 
 def _one_minus_cos(sin_theta: Number) -> Number:

@@ -10,7 +10,7 @@ from scipy import sparse
 from numerics.arithmetic import DOUBLES, Array, Number, arithmetic
 from numerics.errors import Breakdown, ProblemError
 from numerics.problems.conic import ConicProgram, checked_array
-from numerics.problems.limits import DENSE_ENTRIES
+from numerics.problems.limits import DENSE_ENTRIES, MULTIPRECISION_ENTRIES
 from numerics.solvers.conic_system import factored, sparse_entries
 
 _SMALL = 100_000  # entries of A, up to which dense algebra is as fast and more accurate
@@ -91,7 +91,8 @@ class ConicInstance:
         entries = len(problem.b) * self.algebra.dim
         can_be_sparse = numbers is DOUBLES and sparse.issparse(problem.A) and entries > _SMALL
         stays_sparse = can_be_sparse and 10 * (filled := sparse_entries(self.algebra, problem.A)) < entries
-        DENSE_ENTRIES.check(filled if stays_sparse else entries, f"{problem.name}, scaled")
+        limit = DENSE_ENTRIES if numbers is DOUBLES else MULTIPRECISION_ENTRIES
+        limit.check(filled if stays_sparse else entries, f"{problem.name}, scaled")
         self.A = problem.A.astype(float) if stays_sparse else numbers.array(problem.A)
         self.b, self.c = numbers.array(problem.b), numbers.array(problem.c)
         self.e = self.algebra.identity(numbers)

@@ -41,7 +41,9 @@ class _Orthogonal(System):
 
     def __init__(self, A: Array) -> None:
         super().__init__(A)
-        self.Q, self.R = np.linalg.qr(A.T)
+        # LAPACK directly: on small programs numpy's wrapping costs as much as the factorisation.
+        reflectors, scalars, *_ = lapack.dgeqrf(A.T, lwork=64 * len(A))
+        self.Q, self.R = lapack.dorgqr(reflectors, scalars, lwork=64 * len(A))[0], reflectors[: len(A)]
         if not self.R.diagonal().all():
             raise Breakdown(_SINGULAR)
 
@@ -85,7 +87,7 @@ class _Sparse(System):
 def factored(A: Any) -> System:
     if sparse.issparse(A):
         return _Sparse(A)
-    return _Normal(A) if A.dtype == object else _Orthogonal(A)
+    return _Normal(A) if A.dtype == object or not len(A) else _Orthogonal(A)
 
 
 def scaled(algebra: Algebra, A: Any, point: Array) -> Any:

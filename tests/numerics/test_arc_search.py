@@ -9,6 +9,7 @@ from scipy import sparse
 from numerics import Breakdown, ConicProgram, Orthant, ProblemError, arc_search, cone_of, load_problem
 from numerics.solvers import conic_instance
 from numerics.solvers.arc_search import arc_search_iteration
+from numerics.solvers.conic_arc import first_root
 
 MIXED = "conic:cone=orthant(2)*soc(3)*psd(2),seed=1"
 PUBLISHED = {
@@ -144,6 +145,11 @@ def test_the_step_is_the_first_exit(rho):
     for iteration in islice(arc_search(load_problem(MIXED), rho=rho, gamma=0.1), 4):
         assert excess(iteration, iteration.sin_theta) == pytest.approx(1, rel=1e-6)
         assert all(excess(iteration, share * iteration.sin_theta) < 1 for share in np.linspace(0, 0.999, 30))
+
+
+def test_a_narrow_window_is_not_skipped():
+    window = np.poly([0.3, 0.3 + 1e-6, 9, -1, 1j, -1j, 2j, -2j])[::-1].tolist()
+    assert first_root(window, 20.0) == pytest.approx(0.3, abs=1e-8)
 
 
 def test_an_arc_that_never_leaves_is_capped():

@@ -68,10 +68,12 @@ def _delimiter(source: Source) -> str:
     for delimiter in ";|":
         if delimiter in text:
             return delimiter
-    words = text.split()
-    if "," in text and (len(words) == 1 or any(word[0] == "," or word[-1] == "," for word in words)):
-        return ","
-    return "\t" if "\t" in text and " " not in text else " "
+    if "," in text:
+        words = text.split("\t")[1:] or text.split()
+        decimal = all(as_number(word.strip()) is not None for word in words) and len(text.split()) > 1
+        if not decimal or re.search(r",\s|\s,|,$", text):
+            return ","
+    return "\t" if "\t" in text and not re.search(r"\d +[-+.\d]", text) else " "
 
 
 def _split(source: Source, delimiter: str) -> Iterator[tuple[Line, list[str]]]:

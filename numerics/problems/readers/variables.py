@@ -47,7 +47,7 @@ def _lcp(source: Source, named: Mapping[str, Any]) -> LCP:
 def _sedumi(source: Source, named: Mapping[str, Any]) -> ConicProgram:
     A = _matrix(source, "A", named["a"]) if "a" in named else _matrix(source, "At", named["at"]).T
     b, c = _vector(source, "b", named["b"]), _vector(source, "c", named["c"])
-    parts = _parts(source, named["k"]) if "k" in named else [("l", max(A.shape))]
+    parts = _parts(source, named["k"]) if "k" in named else [("l", len(c) if c.any() else max(A.shape))]
     n = sum(size * size if kind == "s" else size for kind, size in parts)
     VARIABLES.check(n, source.name)
     if A.shape[1] != n:
