@@ -28,7 +28,8 @@ class _Embedding:
         scale = coordinate_scale(i, j, numbers)
         self.weight = signs / scale[self.source]
         self.half_scale = scale / 2
-        self.rows, self.columns = i * degree + component, j * degree
+        rows, columns = i * degree + component, j * degree
+        self.lower, self.upper = rows * size + columns, columns * size + rows
 
 
 _embedding = cache(_Embedding)
@@ -53,8 +54,10 @@ class _Hermitian(Algebra):
     def from_matrix(self, matrix: Array) -> Array:
         """The element whose matrix is the symmetric part of this one."""
         embedding = _embedding(self.rank, self.degree, arithmetic_of(matrix))
-        rows, columns = embedding.rows, embedding.columns
-        return (matrix[..., rows, columns] + matrix[..., columns, rows]) * embedding.half_scale
+        flat = matrix.reshape(*matrix.shape[:-2], embedding.source.size)
+        return (
+            flat.take(embedding.lower, axis=-1) + flat.take(embedding.upper, axis=-1)
+        ) * embedding.half_scale
 
     def identity(self, numbers: Arithmetic = DOUBLES) -> Array:
         return self.from_matrix(numbers.eye(self.rank * self.degree))

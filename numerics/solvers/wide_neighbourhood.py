@@ -1,6 +1,7 @@
 """Figure 1 of Sayadi Shahraki, Mansouri and Zangiabadi: an infeasible method in the neighbourhood N(τ, β)."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -135,9 +136,8 @@ def wide_neighbourhood(
         instance.require_monotone_if_claimed()
         start = method.start()
         if epsilon is None:
-            epsilon = 1e-6 / max(
-                100, start.x @ start.s, instance.algebra.norm(instance.residual(start.x, start.s))
-            )
+            gap, residual = start.x @ start.s, instance.algebra.norm(instance.residual(start.x, start.s))
+            epsilon = 1e-6 / np.array([100, gap, residual]).max()
     x, s, k = start.x, start.s, 0
     phi = chi = instance.numbers.number(1)
     while chi > epsilon:
@@ -145,7 +145,7 @@ def wide_neighbourhood(
             require_feasible(problem)
         if k >= max_iterations:
             raise Breakdown(f"χ is still {float(chi):.3g} after {k} iterations, the limit")
-        with diagnosed(problem), guarded():
+        with diagnosed(problem), _noting_a_collapse(start, x, s, phi), guarded():
             iteration = method.iteration(start, k, x, s, phi)
             x, s, phi, chi = iteration.x_next, iteration.s_next, iteration.phi_next, iteration.chi_next
         yield iteration
@@ -233,7 +233,9 @@ class _Method:
     def _step_5(self, mu: list[Number]) -> tuple[Number, Number, Number]:
         """μ's first minimiser, ᾱ, and Step 6's limit. The largest legal ᾱ minimises μ on [0, 1]."""
         if mu[1] >= 0:
-            raise Breakdown("μ does not fall along the search direction: τ or β is too large")
+            too_large = self.tau * (1 + self.beta) >= 1
+            cause = "τ and β are too large" if too_large else "the iterate is singular to working precision"
+            raise Breakdown(f"μ does not fall along the search direction: {cause}")
         candidates = [*sign_changes(derivative(mu), 0, 1), self.instance.numbers.number(1)]
         alpha_bar = candidates[0]
         if self.step_rule == "largest":
@@ -241,6 +243,21 @@ class _Method:
         above_floor = [mu[0] * (1 - LEAST_MU_RATIO), *mu[1:]]
         vanishes = polynomial_value(above_floor, alpha_bar) < 0
         return candidates[0], alpha_bar, sign_changes(above_floor, 0, alpha_bar)[0] if vanishes else alpha_bar
+
+
+@contextmanager
+def _noting_a_collapse(start: Point, x: Array, s: Array, phi: Number) -> Iterator[None]:
+    """Nothing in the method keeps μ from falling faster than the residual; say so if that ended the run."""
+    try:
+        yield
+    except Breakdown as error:
+        share = abs(x @ s) / (start.x @ start.s)
+        if share > phi / 1000:
+            raise
+        raise Breakdown(
+            f"μ fell to {float(share):.0e} of its first value with {float(phi):.3g} of the residual left, "
+            f"as it can from too small a start, and {error}"
+        ) from error
 
 
 def _w(instance: Instance, x: Array, s: Array) -> Array:
@@ -252,5 +269,5 @@ def _largest_delta(a: Number, b: Number, c: Number) -> Number:
     if a + b + c >= 0:
         return arithmetic_of(c).number(1)
     if c <= 0:
-        raise Breakdown("(10) fails at δ = 0, so M is not P*(κ) for this κ, or the iterate is singular")
+        raise Breakdown("(10) fails even at δ = 0: the iterate is singular to working precision")
     return falling_root(a, b, c)

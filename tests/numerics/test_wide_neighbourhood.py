@@ -4,7 +4,16 @@ from itertools import islice
 import numpy as np
 import pytest
 
-from numerics import LCP, Orthant, ProblemError, RealSymmetric, load_problem, wide_neighbourhood
+from numerics import (
+    LCP,
+    Breakdown,
+    Orthant,
+    ProblemError,
+    RealSymmetric,
+    SecondOrder,
+    load_problem,
+    wide_neighbourhood,
+)
 from numerics.arithmetic import arithmetic
 from numerics.solvers.wide_exit import excess, first_exit
 from numerics.solvers.wide_neighbourhood import wide_neighbourhood_iteration
@@ -59,6 +68,17 @@ def test_the_dominating_start(digits):
     assert float(first.alpha_hat) == pytest.approx(0.998999999981, abs=1e-12)
     assert float(first.mu_next) == pytest.approx(1.3787e-11, rel=1e-4, abs=0)
     assert float(second.delta) == pytest.approx(1.541e-6, rel=1e-3)
+
+
+def test_on_a_curved_cone_a_small_start_stalls_the_residual():
+    """The problem is monotone, and x = (3, 0, −2) is strictly feasible."""
+    small = [Fraction(1, 100), 0, 0]
+    M = [[0, 0, 0], [0, 0, 1], [0, -1, 0]]
+    problem = LCP("stall", SecondOrder(3), M, [1, 2, 0], start=(small, small))
+    *_, end = islice(wide_neighbourhood(problem, digits=80), 51)
+    assert float(end.phi) == pytest.approx(0.981323129489) and end.mu < 1e-30 and end.delta < 1e-15
+    with pytest.raises(Breakdown, match=r"0\.981 of the residual left"):
+        list(wide_neighbourhood(problem))
 
 
 @every_direction
