@@ -1,0 +1,1 @@
+"""Zhou, Zhang and Huang: a Mehrotra-type algorithm for P*(κ) linear complementarity problems."""

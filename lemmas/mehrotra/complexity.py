@@ -1,0 +1,259 @@
+"""Theorems 3.2 and 3.3: the corrector's step, and the number of iterations."""
+
+from typing import Any
+
+from sympy import Eq, Rational
+
+from proofcheck import (
+    Statement,
+    attained,
+    continuity,
+    contraction,
+    have,
+    induction,
+    largest_step,
+    one_term,
+    summed,
+)
+
+from .algorithm import (
+    arithmetic_mean,
+    corrector_step,
+    corrector_system,
+    default_predictor,
+    largest_predictor,
+    least_next,
+    least_products,
+    mean_after,
+    means,
+    right_side,
+    s_after,
+    second_order_norm,
+    still_running,
+    x_after,
+)
+from .corrector import lemma_3_5, lemma_3_5_default, second_order, target_range
+from .notation import (
+    alpha,
+    alpha_a,
+    alpha_c,
+    alpha_c_0,
+    ds_a,
+    dx_a,
+    dx_dot_ds,
+    dxds_norm,
+    epsilon,
+    gamma,
+    i,
+    in_neighbourhood,
+    kappa,
+    least_0,
+    log_of_gap,
+    mu,
+    mu_0,
+    mu_after,
+    mu_g,
+    n,
+    p1,
+    p2,
+    paper,
+    rate,
+    root,
+    sigma,
+    xs,
+)
+from .predictor import each_product, product_above, whole_sum
+
+product_after = paper.lemma(
+    "(14), products",
+    "Each product after a corrector step.",
+    states=Eq(x_after * s_after, xs + alpha * right_side + alpha**2 * second_order),
+    using=[corrector_system],
+)
+floor = (1 - (1 + alpha_a**2 / 4) * alpha) * gamma + alpha * gamma / 2 - alpha**2 * p1 * n
+ceiling = 1 - alpha + alpha * gamma + alpha * alpha_a**2 * kappa + alpha**2 * p2
+
+eq_15 = paper.lemma(
+    "(15)",
+    "A lower bound on each product after the step. The paper treats I₊; it holds at every index.",
+    given=[in_neighbourhood, alpha >= 0, alpha <= 4 / (4 + alpha_a**2)],
+    states=x_after * s_after >= floor * mu_g,
+    using=[
+        product_after,
+        have(
+            xs + alpha * right_side + alpha**2 * second_order >= floor * mu_g,
+            [
+                have(
+                    second_order >= -p1 * n * mu_g,
+                    [
+                        have(
+                            second_order >= -dxds_norm, [one_term(second_order**2, over=i), second_order_norm]
+                        ),
+                        lemma_3_5_default.part(0),
+                    ],
+                ),
+                product_above,
+                each_product,
+                target_range,
+            ],
+            opaque=[p1],
+        ),
+    ],
+)
+eq_16 = paper.lemma(
+    "(16)",
+    "An upper bound on the mean product after the step.",
+    given=[in_neighbourhood, alpha >= 0],
+    states=mu_after(alpha) <= ceiling * mu_g,
+    using=[
+        have(
+            Eq(
+                n * mu_after(alpha),
+                (1 - alpha) * n * mu_g
+                + alpha * (n * mu - alpha_a**2 * i.sum(dx_a * ds_a))
+                + alpha**2 * dx_dot_ds,
+            ),
+            [mean_after, summed(product_after.states, over=i, using=[product_after]), arithmetic_mean],
+        ),
+        target_range,
+        whole_sum.part(0),
+        lemma_3_5_default.part(1),
+    ],
+)
+up_to_bound = [alpha >= 0, alpha <= alpha_c_0]
+floor_is_enough = [alpha <= 4 / (4 + alpha_a**2), floor >= gamma * ceiling, floor > 0]
+comparison = paper.lemma(
+    "Theorem 3.2, comparison",
+    "Up to the bound (13), (15) applies, and its right side is positive and at least γ times that of (16).",
+    given=up_to_bound,
+    states=floor_is_enough,
+    using=[default_predictor],
+)
+
+
+def corrector_bound(label: str, summary: str, compared: Any, lower: Statement, upper: Statement) -> Statement:
+    stays_positive = have(x_after * s_after > 0, [compared, lower], opaque=[p1])
+    stays_centred = have(x_after * s_after >= gamma * mu_after(alpha), [compared, lower, upper], opaque=[p1])
+    interior = [
+        continuity(path, variable=alpha, up_to=alpha_c_0, using=[stays_positive])
+        for path in (x_after, s_after)
+    ]
+    return paper.lemma(
+        label,
+        summary,
+        given=in_neighbourhood,
+        states=alpha_c >= alpha_c_0,
+        using=[largest_step(corrector_step, at_least=alpha_c_0, using=[*interior, stays_centred])],
+    )
+
+
+theorem_3_2 = corrector_bound(
+    "Theorem 3.2",
+    "The corrector step is at least α_c⁰, when the predictor step is the default (11).",
+    comparison,
+    eq_15,
+    eq_16,
+)
+under_rule_4 = paper.restate("largest step", replacing={lemma_3_5_default: lemma_3_5}, only=[eq_15, eq_16])
+paper.erratum(
+    corrector_bound(
+        "Theorem 3.2, largest step",
+        "The same bound for Algorithm 1 as printed. No run is known to break it.",
+        have(floor_is_enough, [largest_predictor]),
+        under_rule_4[eq_15],
+        under_rule_4[eq_16],
+    ),
+    "gap",
+    "The proof uses Lemma 3.5, and it compares (15) with (16) for the default predictor step (11). "
+    "Neither carries over to the step (4), which can be as large as 1.",
+    consequence="Theorem 3.2 is unproved for Algorithm 1 as printed.",
+    repair=theorem_3_2,
+)
+
+one_iteration = paper.lemma(
+    "Theorem 3.3, one iteration",
+    "Each iteration removes a fixed share of the gap.",
+    given=in_neighbourhood,
+    states=mu_after(alpha_c) <= (1 - rate) * mu_g,
+    using=[
+        corrector_step.part(0, 1),
+        have(
+            mu_after(alpha_c) <= (1 - (Rational(23, 32) - p2) * alpha_c) * mu_g,
+            [
+                corrector_step.part(0, 1),
+                eq_16.at(alpha=alpha_c),
+                have([gamma <= Rational(1, 4), alpha_a**2 * kappa <= Rational(1, 32)], [default_predictor]),
+            ],
+        ),
+        theorem_3_2,
+    ],
+    opaque=[alpha_c_0],
+)
+starts_inside = least_0 >= gamma * mu_0
+stays_inside = paper.lemma(
+    "Theorem 3.3, invariant",
+    "From a start in the neighbourhood, every iterate is in it.",
+    given=starts_inside,
+    states=in_neighbourhood,
+    using=[
+        induction(
+            in_neighbourhood,
+            over=[means, least_products],
+            using=[
+                attained(
+                    least_next >= gamma * mu_after(alpha_c), at=least_next, using=[corrector_step.part(4)]
+                )
+            ],
+        )
+    ],
+)
+bound = 1 + log_of_gap / rate
+count = paper.lemma(
+    "Theorem 3.3, explicit bound",
+    "With the default step, the number of iterations begun is at most this.",
+    given=starts_inside,
+    states=paper.k + 1 <= bound,
+    using=[
+        contraction(
+            means, rate=rate, above=epsilon / n, using=[stays_inside, one_iteration], running=[still_running]
+        )
+    ],
+)
+
+sigma_is_modest = sigma <= 4 * kappa + 5
+order = (1 + kappa) ** 2 * n
+C = paper.abbreviation(
+    "C", 3 / (rate * order), "the constant in the order", at={n: 2, kappa: 0, gamma: Rational(1, 5)}
+)
+count_is_positive = have(paper.k <= log_of_gap / rate, [count])
+proved_order = paper.lemma(
+    "Theorem 3.3, proved order",
+    "For σ ≤ 4κ + 5 the count is O((1 + κ)² n log(nμ_g⁰/ε)), with a constant C that hides no parameter.",
+    given=[starts_inside, sigma_is_modest],
+    states=paper.k <= C * order * log_of_gap,
+    using=[count_is_positive, have([rate > 0, 1 / rate <= C * order])],
+    opaque=[rate],
+)
+paper.lemma(
+    "Theorem 3.3, order of the proof",
+    "For no σ does the printed rate give a better order in κ than the square.",
+    states=2368 * n * root / (385 * gamma) >= 24 * (1 + kappa) * (1 + 4 * kappa) * n,
+)
+theorem_3_3 = paper.lemma(
+    "Theorem 3.3",
+    "The printed order, which is linear in κ. Its constant is taken here to be as large as 10⁹.",
+    given=[starts_inside, sigma_is_modest],
+    states=paper.k <= 10**9 * root * n * log_of_gap,
+    using=[count_is_positive, have([rate > 0, 1 / rate <= 10**9 * root * n])],
+    opaque=[rate],
+)
+paper.erratum(
+    theorem_3_3,
+    "gap",
+    "The rate in the proof has the factor γ, which the printed order leaves out. Since 1/γ > 4κ + 4, "
+    "it is no constant: the proof gives an order that is quadratic in κ.",
+    consequence="The bound that is proved is O((1 + κ)² n log((x⁰)ᵀs⁰/ε)), for σ of the order of κ. "
+    "For κ = 0 it is the printed one.",
+    repair=proved_order,
+)
+paper.main_result(theorem_3_3, stands=proved_order, bound=bound)

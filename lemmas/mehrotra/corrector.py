@@ -1,0 +1,226 @@
+"""Lemmas 3.3 to 3.5: the size of the corrector's second-order term."""
+
+from sympy import Eq, Rational, sqrt
+
+from proofcheck import Instance, have, one_term, split_sum, summed
+
+from .algorithm import (
+    aims_at_target,
+    arithmetic_mean,
+    corrector_handicap,
+    corrector_system,
+    default_predictor,
+    feasible_step,
+    largest_predictor,
+    right_side,
+    scaled_side,
+    second_order_norm,
+)
+from .notation import (
+    I_minus,
+    I_plus,
+    J_minus,
+    J_plus,
+    alpha_a,
+    alpha_max,
+    ds,
+    ds_a,
+    dx,
+    dx_a,
+    dx_dot_ds,
+    dxds_norm,
+    gamma,
+    i,
+    in_neighbourhood,
+    kappa,
+    mu,
+    mu_g,
+    n,
+    p1,
+    p2,
+    paper,
+    s,
+    w,
+    w_squared,
+    x,
+    xs,
+)
+from .predictor import (
+    default_is_feasible,
+    each_product,
+    lemma_3_1,
+    partial_sums,
+    product_above,
+    product_below,
+    whole_sum,
+)
+
+second_order = dx * ds
+positive_part, negative_part = J_plus.sum(second_order), J_minus.sum(-second_order)
+norm_factor = sqrt((Rational(1, 4) + kappa) * (Rational(1, 2) + kappa))
+
+one_coordinate = paper.lemma(
+    "Lemma 3.3, one coordinate",
+    "The arithmetic-geometric mean inequality, in each row of (5).",
+    states=second_order <= w**2 / 4,
+    using=[have(Eq(w, (s * dx + x * ds) / sqrt(xs)), [corrector_system, scaled_side])],
+)
+own_positive_part = paper.lemma(
+    "Lemma 3.3, positive part",
+    "The bound over the corrector's own set J₊, which Lemma 3.5 needs. The paper writes I₊ for both sets.",
+    states=positive_part <= w_squared / 4,
+    using=[
+        summed(second_order <= w**2 / 4, over=J_plus, using=[one_coordinate]),
+        summed(w**2 >= 0, over=J_minus),
+        split_sum(w**2, J_plus, J_minus),
+    ],
+)
+signs_of_parts = have(
+    [positive_part >= 0, negative_part >= 0],
+    [summed(second_order >= 0, over=J_plus), summed(second_order <= 0, over=J_minus)],
+)
+norm_by_parts = have(
+    dxds_norm**2 <= positive_part**2 + negative_part**2,
+    [
+        second_order_norm,
+        split_sum(second_order**2, J_plus, J_minus),
+        summed(
+            second_order**2 <= positive_part * second_order,
+            over=J_plus,
+            using=[one_term(second_order, over=J_plus)],
+        ),
+        summed(
+            second_order**2 <= -negative_part * second_order,
+            over=J_minus,
+            using=[one_term(-second_order, over=J_minus)],
+        ),
+    ],
+)
+lemma_3_3 = paper.lemma(
+    "Lemma 3.3",
+    "The second-order term is bounded through w. The paper omits the proof, which needs no neighbourhood.",
+    states=[dxds_norm <= norm_factor * w_squared, I_plus.sum(second_order) <= w_squared / 4],
+    using=[
+        have(
+            dxds_norm <= norm_factor * w_squared,
+            [norm_by_parts, signs_of_parts, corrector_handicap, own_positive_part],
+        ),
+        have(
+            I_plus.sum(second_order) <= w_squared / 4,
+            [
+                summed(second_order <= w**2 / 4, over=I_plus, using=[one_coordinate]),
+                summed(w**2 >= 0, over=I_minus),
+                split_sum(w**2, I_plus, I_minus),
+            ],
+        ),
+    ],
+)
+
+product = dx_a * ds_a
+step_is_feasible = alpha_a <= alpha_max
+shortfall = (1 / alpha_a) * (1 / alpha_a - 1)
+squares = paper.lemma(
+    "Lemma 3.4, squares",
+    "The predictor's squared products, relative to the iterate's.",
+    given=step_is_feasible,
+    states=i.sum(product**2 / xs) <= (Rational(1, 16) + shortfall * (4 * kappa + 1) / 4) * n * mu_g,
+    using=[
+        split_sum(product**2 / xs, I_plus, I_minus),
+        have(
+            I_plus.sum(product**2 / xs) <= n * mu_g / 16,
+            [
+                summed(product**2 / xs <= product / 4, over=I_plus, using=[product_above]),
+                partial_sums.part(0),
+            ],
+        ),
+        have(
+            I_minus.sum(product**2 / xs) <= shortfall * (4 * kappa + 1) / 4 * n * mu_g,
+            [
+                summed(product**2 / xs <= -shortfall * product, over=I_minus, using=[product_below]),
+                partial_sums.part(1),
+                feasible_step.part(1),
+            ],
+        ),
+    ],
+)
+cross_terms = paper.lemma(
+    "Lemma 3.4, cross terms",
+    "The predictor's products, relative to the iterate's.",
+    given=in_neighbourhood,
+    states=i.sum(-product / xs) <= (4 * kappa + 1) * n / (4 * gamma),
+    using=[
+        split_sum(product / xs, I_plus, I_minus),
+        summed(product / xs >= 0, over=I_plus),
+        summed(-product / xs <= -product / (gamma * mu_g), over=I_minus, using=[each_product]),
+        partial_sums.part(1),
+    ],
+)
+lemma_3_4 = paper.lemma(
+    "Lemma 3.4",
+    "A bound on ‖w‖², for any target and any feasible predictor step.",
+    given=[in_neighbourhood, step_is_feasible],
+    states=w_squared
+    <= n * mu**2 / (gamma * mu_g)
+    - 2 * n * mu
+    + (4 * kappa + 1) * alpha_a**2 * n * mu / (2 * gamma)
+    + (alpha_a**4 + 8 * alpha_a**2 + 4 * alpha_a**2 * (1 - alpha_a) * (4 * kappa + 1) + 16) / 16 * n * mu_g,
+    using=[
+        summed(Eq(w**2, right_side**2 / xs), over=i, using=[scaled_side]),
+        summed(1 / xs <= 1 / (gamma * mu_g), over=i, using=[each_product]),
+        arithmetic_mean,
+        squares,
+        cross_terms,
+        whole_sum.part(1),
+    ],
+)
+
+target_range = have([gamma * mu_g / 2 <= mu, mu <= gamma * mu_g], [lemma_3_1, aims_at_target])
+w_under_default = (default_is_feasible, lemma_3_4, target_range, default_predictor)
+paper.lemma(
+    "Lemma 3.5, bound on w",
+    "The bound on ‖w‖² that the paper derives for the default step.",
+    given=in_neighbourhood,
+    states=w_squared <= Rational(37, 32) * n * mu_g,
+    using=w_under_default,
+)
+sharp_bound = paper.lemma(
+    "Lemma 3.5, sharp bound on w",
+    "The same premises give 1 in place of 37/32, so p₂ can be 1/4.",
+    given=in_neighbourhood,
+    states=w_squared <= n * mu_g,
+    using=w_under_default,
+)
+second_order_bounds = [dxds_norm <= p1 * n * mu_g, dx_dot_ds <= p2 * n * mu_g]
+lemma_3_5 = paper.tested(
+    "Lemma 3.5",
+    "The second-order term is at most a fixed share of the gap, in Algorithm 1 as printed.",
+    given=in_neighbourhood,
+    states=second_order_bounds,
+    using=[largest_predictor],
+)
+lemma_3_5_default = paper.lemma(
+    "Lemma 3.5, default step",
+    "The same bounds hold when the predictor step is the default (11).",
+    given=in_neighbourhood,
+    states=second_order_bounds,
+    using=[
+        sharp_bound,
+        lemma_3_3.part(0),
+        have(
+            dx_dot_ds <= w_squared / 4,
+            [own_positive_part, signs_of_parts, split_sum(second_order, J_plus, J_minus)],
+        ),
+    ],
+)
+paper.erratum(
+    lemma_3_5,
+    "false as stated",
+    "Algorithm 1 takes its predictor step from (4), while this lemma's proof takes the default (11). "
+    "With (4), the bound with p₂ fails. No instance is known to break the bound with p₁.",
+    witness=Instance(
+        {"M": [[1, 0], [0, 1]], "q": [0, 0], "x": [1, 1], "s": [1, 1]}, {"sigma": 5, "step_rule": "largest"}
+    ),
+    consequence="Theorems 3.2 and 3.3 are proved for the default step only, and not for the algorithm "
+    "that the paper's tables run.",
+    repair=lemma_3_5_default,
+)

@@ -1,0 +1,35 @@
+"""What the papers' solvers share: a run's problem, and random matrices for the attack."""
+
+from fractions import Fraction
+from typing import Any
+
+from numerics import LCP, as_lcp, load_problem
+from proofcheck import Draw, Run
+
+Matrix = list[list[Fraction]]
+
+
+def lcp_of(run: Run) -> LCP:
+    return as_lcp(load_problem(run.problem, kappa=run.options["kappa"]))
+
+
+def times(matrix: Matrix, vector: list[Any]) -> list[Fraction]:
+    return [
+        sum((entry * value for entry, value in zip(row, vector, strict=True)), Fraction(0)) for row in matrix
+    ]
+
+
+def monotone_matrix(draw: Draw, n: int, size: float = 3) -> Matrix:
+    """RRᵀ plus a skew-symmetric matrix, as every monotone matrix is."""
+    R = [[draw.real(-size, size) if j <= i else Fraction(0) for j in range(n)] for i in range(n)]
+    K = [[draw.real(-size, size) if j < i else Fraction(0) for j in range(n)] for i in range(n)]
+    return [[times(R, R[j])[i] + K[i][j] - K[j][i] for j in range(n)] for i in range(n)]
+
+
+def p_star_matrix(draw: Draw, n: int) -> tuple[Matrix, Fraction]:
+    """A P*(κ) matrix over the orthant, and κ: the rows of a monotone one, scaled by 1 to 1 + 4κ."""
+    kappa = draw.choice([Fraction(0), Fraction(1, 4), Fraction(2)])
+    scales = [1 + 4 * kappa * draw.real(0, 1) for _ in range(n)]
+    return [
+        [d * entry for entry in row] for d, row in zip(scales, monotone_matrix(draw, n), strict=True)
+    ], kappa

@@ -1,0 +1,44 @@
+"""Finds papers: by their name in the catalogue, or by their path."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from importlib.util import find_spec
+from pathlib import Path
+
+from proofcheck.errors import InputError
+from proofcheck.papers.errors import suggestion
+from proofcheck.papers.loading import ENTRY, load_module, load_path
+from proofcheck.papers.paper import Paper
+
+PaperLike = Paper | str | os.PathLike[str]
+_SHARED_FACTS = "jordan"
+
+
+def catalogue_names() -> list[str]:
+    """The papers, and then the facts that they share."""
+    spec = find_spec("lemmas")
+    folders = (spec and spec.submodule_search_locations) or ()
+    names = {file.parent.name for folder in folders for file in Path(folder).glob(f"*/{ENTRY}")}
+    return sorted((name.replace("_", "-") for name in names), key=lambda name: (name == _SHARED_FACTS, name))
+
+
+def load(paper: PaperLike) -> Paper:
+    """The paper with this catalogue name, or in this file or folder. A paper's file is run as code."""
+    if isinstance(paper, Paper):
+        return paper
+    names = catalogue_names()
+    if isinstance(paper, str) and paper in names:
+        return load_module(f"lemmas.{paper.replace('-', '_')}.paper")
+    if paper != "" and os.path.exists(os.path.expanduser(paper)):
+        return load_path(Path(paper))
+    if isinstance(paper, str) and paper.replace("_", "-") in names:
+        return load(paper.replace("_", "-"))
+    hint = suggestion(str(paper), names)
+    raise InputError(f"{paper} is neither a paper of the catalogue nor a file or folder. {hint}")
+
+
+def load_all(papers: Iterable[PaperLike] | None) -> list[Paper]:
+    """These papers, or the whole catalogue."""
+    return list(dict.fromkeys(map(load, papers or catalogue_names())))

@@ -1,0 +1,170 @@
+"""`proofcheck check`: the status of every statement."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from typing import Annotated, Any
+
+import typer
+
+from proofcheck.cli.catalogue import PaperLike, load, load_all
+from proofcheck.cli.options import Jobs, NewValues, Papers, Set, settings_of
+from proofcheck.cli.tables import indented, table_lines
+from proofcheck.cli.terminal import (
+    FAILS,
+    UNDECIDED,
+    AsJson,
+    Timeout,
+    print_json,
+    print_lines,
+    tracked,
+    worst,
+)
+from proofcheck.errors import InputError
+from proofcheck.papers.check import OBLIGATION_SECONDS, Checked, Checker
+from proofcheck.papers.explain import bound_text, finding_lines, setting_lines
+from proofcheck.papers.settings import PRINTED, shared_out
+from proofcheck.papers.status import Finding
+
+FORMAT = 1
+
+
+def check(
+    paper: PaperLike,
+    set: NewValues = None,
+    *,
+    timeout: float = OBLIGATION_SECONDS,
+    executor: Executor | None = None,
+) -> Checked:
+    """Check a paper, with the constants in `set` changed. The result is true if all is as recorded."""
+    return Checker(timeout, executor=executor).check([load(paper)], settings_of(set))[0]
+
+
+def _finding_json(finding: Finding) -> dict[str, Any]:
+    statement = finding.statement
+    origin = statement.origin
+    failures = [
+        {"step": e.scalar.obligation.purpose, "verdict": e.result.verdict, "witness": e.result.witness}
+        for e in finding.failures
+    ]
+    return {
+        "label": statement.label,
+        "status": finding.status,
+        "certified": finding.certified,
+        "uses": [premise.label for premise in statement.uses],
+        "cites": origin and {"paper": origin.paper, "label": origin.label},
+        "assumes": [assumption.label for assumption in statement.assumptions],
+        "patterns": statement.derivation.patterns,
+        "expected": finding.expected,
+        "complaint": finding.complaint,
+        "failures": failures,
+    }
+
+
+def _remark(finding: Finding) -> str:
+    statement = finding.statement
+    if finding.complaint:
+        return f"WORSE THAN RECORDED: {finding.complaint}"
+    if statement.errata:
+        return f"erratum: {statement.errata[0].kind}"
+    if finding.blame:
+        return "rests on " + "; ".join(premise.label for premise in finding.blame[:2])
+    remarks = ["not certified"] if finding.status == "proved" and not finding.certified else []
+    if statement.assumptions:
+        remarks.append("assuming " + "; ".join(assumption.label for assumption in statement.assumptions))
+    return statement.kind if finding.status == "assumed" else ", ".join(remarks)
+
+
+def _detail_lines(finding: Finding) -> Iterator[str]:
+    yield f"\n{finding.statement.label}: {finding.status}" + (
+        f"; {finding.complaint}" if finding.complaint else ""
+    )
+    yield from indented(iter([finding.statement.summary, *finding_lines(finding)]))
+
+
+def _summary_lines(checked: Checked) -> Iterator[str]:
+    yield f"{checked.paper.name}: {checked.paper.title}"
+    rows = [(f.statement.label, f.status, _remark(f)) for f in checked.findings]
+    yield from indented(table_lines(rows))
+    for finding in checked.complaints:
+        if finding.is_at_fault:
+            yield from _detail_lines(finding)
+    counts = Counter(finding.status for finding in checked.findings)
+    verdict = f"{len(checked.complaints)} worse than recorded" if checked.complaints else "all as recorded"
+    yield ", ".join(f"{count} {status}" for status, count in counts.most_common()) + f": {verdict}.\n"
+
+
+def _change_lines(checked: Checked) -> Iterator[str]:
+    """Only what the new constants change."""
+    paper = checked.paper
+    yield f"{paper.name}, with"
+    yield from indented(setting_lines(paper, checked.settings))
+    if checked.complaints:
+        first, *others = sorted(checked.complaints, key=lambda finding: not finding.is_at_fault)
+        yield "\nThe first step that " + ("is undecided:" if first.is_merely_undecided else "breaks:")
+        yield from _detail_lines(first)
+        if others:
+            yield "\nAlso changed:"
+            yield from indented(table_lines([(f.statement.label, f.status) for f in others]))
+        return
+    yield "Every statement holds that held before."
+    for finding in checked.findings:
+        if finding.status != finding.expected:
+            yield f"  {finding.statement.label} is now {finding.status}."
+    old, new = bound_text(paper, PRINTED), bound_text(paper, checked.settings)
+    if paper.main and old:
+        yield f"Iteration bound of {paper.main.stands.label}:"
+        yield from (f"  printed  {old}", f"  new      {new}") if old != new else [f"  unchanged, {old}"]
+
+
+def exit_status(findings: list[Finding]) -> int:
+    complaints = [finding for finding in findings if finding.complaint]
+    causes = [finding for finding in complaints if finding.is_at_fault] or complaints
+    return worst(UNDECIDED if finding.is_merely_undecided else FAILS for finding in causes)
+
+
+def _check_label(checker: Checker, papers: list[str] | None, values: NewValues, label: str) -> list[Checked]:
+    if len(papers or ()) != 1:
+        raise InputError("--label needs exactly one PAPER")
+    (paper,) = load_all(papers)
+    (settings,) = shared_out([paper.notation], settings_of(values))
+    return [Checked(paper, settings, checker.findings(paper.select(label), {paper: settings}))]
+
+
+def command(
+    papers: Papers = None,
+    set_: Set = None,
+    label: Annotated[
+        str | None, typer.Option("--label", metavar="LABEL", help="Only this statement, with its evidence.")
+    ] = None,
+    timeout: Timeout = OBLIGATION_SECONDS,
+    jobs: Jobs = None,
+    as_json: AsJson = False,
+) -> None:
+    """Prove each statement from its premises, replay each erratum's witness, and print the statuses."""
+    checker = Checker(timeout, jobs, progress=tracked)
+    if label is None:
+        results = checker.check(load_all(papers), settings_of(set_))
+    else:
+        results = _check_label(checker, papers, set_, label)
+    if as_json:
+        entries = [
+            {
+                "name": checked.paper.name,
+                "bound": bound_text(checked.paper, checked.settings),
+                "statements": [_finding_json(finding) for finding in checked.findings],
+            }
+            for checked in results
+        ]
+        print_json({"format": FORMAT, "papers": entries})
+    elif label is not None:
+        print_lines(line for finding in results[0].findings for line in _detail_lines(finding))
+    else:
+        for checked in results:
+            if checked.settings:
+                print_lines(_change_lines(checked))
+            elif not set_ or checked.complaints:
+                print_lines(_summary_lines(checked))
+    raise typer.Exit(exit_status([finding for checked in results for finding in checked.findings]))

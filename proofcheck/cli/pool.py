@@ -1,0 +1,34 @@
+"""Worker processes for runs and attacks."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+
+
+def _ignore_interrupts() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def process_pool(jobs: int | None, tasks: int) -> Iterator[Executor | None]:
+    """None where one process is enough. Leaving the block stops the workers at once."""
+    workers = min(jobs or os.cpu_count() or 1, tasks)
+    if workers < 2:
+        yield None
+        return
+    # The workers already share the cores, so threads inside each would only contend.
+    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _ignore_interrupts)
+    try:
+        yield pool
+    finally:
+        for process in set(multiprocessing.active_children()) - others:
+            process.kill()
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,245 @@
+"""The values of a paper's expressions in one iteration of a run."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+import numpy as np
+import sympy
+from sympy.core.function import AppliedUndef
+
+from proofcheck.errors import InputError
+from proofcheck.papers.arithmetic import Numbers, Value
+from proofcheck.papers.atoms import ATOMS, Carried, Expr, Inner, Largest, Least, Norm, Total
+from proofcheck.papers.notation import Notation
+from proofcheck.papers.settings import Settings, definition
+
+COMPARE = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "!=": operator.ne,
+}
+_FOLDS: dict[type, Callable[[Value, Value], Value]] = {
+    sympy.Add: operator.add,
+    sympy.Mul: operator.mul,
+    sympy.Min: np.minimum,
+    sympy.Max: np.maximum,
+}
+
+
+class Unmeasured(Exception):
+    """The observation has no value under this name."""
+
+
+class Moment:
+    """One iteration: its observation, the values found so far, and the variables' current values."""
+
+    def __init__(self, observation: Any, previous: Moment | None) -> None:
+        self.observation, self.previous = observation, previous
+        self.number: int = previous.number + 1 if previous else 0
+        self.fixed: dict[Any, Value] = previous.fixed if previous else {}
+        self.values: dict[Any, Value] = {}
+        self.variables: dict[str, Value] = {}
+        self.coarse: set[str] = set()
+        if previous:
+            previous.previous = None
+
+    def get(self, name: str) -> Any:
+        if isinstance(self.observation, Mapping):
+            return self.observation.get(name)
+        try:
+            return getattr(self.observation, name)
+        except AttributeError as error:
+            if error.name != name:
+                raise
+            return None
+        except ArithmeticError:
+            return None
+
+    def measured(self, name: str) -> Any:
+        value = self.get(name)
+        if value is None:
+            raise Unmeasured(name)
+        return value
+
+
+Compiled = Callable[[Moment], Value]
+
+
+class Evaluator:
+    """Compiles expressions to closures. A parameter is read once, so a run cannot vary it unnoticed."""
+
+    def __init__(self, notation: Notation, settings: Settings, numbers: Numbers) -> None:
+        self.notation, self.numbers, self._settings = notation, numbers, settings
+        self._compiled: dict[Expr, Compiled] = {}
+        self._sizes: dict[Expr, Compiled] = {}
+
+    def value(self, expr: Expr) -> Compiled:
+        if expr not in self._compiled:
+            self._compiled[expr] = self._remembered(expr, self._compile(expr))
+        return self._compiled[expr]
+
+    def _remembered(self, expr: Expr, compute: Compiled) -> Compiled:
+        is_fixed = self.notation.is_fixed(expr)
+        variables = [declaration.name for declaration in self.notation.mentions([expr], "variable")]
+        if expr.is_Number or (variables and not isinstance(expr, ATOMS)):
+            return compute
+        token = object()
+
+        def recall(moment: Moment) -> Value:
+            store = moment.fixed if is_fixed else moment.values
+            key = (token, *[moment.variables[name] for name in variables]) if variables else token
+            value = store.get(key)
+            if value is None:
+                value = store[key] = compute(moment)
+            return value
+
+        return recall
+
+    def _compile(self, expr: Expr) -> Compiled:
+        numbers = self.numbers
+        if expr.is_Symbol:
+            return self._symbol(expr)
+        if isinstance(expr, ATOMS):
+            return self._atom(expr)
+        if not expr.args:
+            if not (expr.is_Rational or expr.is_NumberSymbol):
+                return lambda _: numbers.of(float("nan"))
+            rational = expr if expr.is_Rational else sympy.Rational(expr.evalf(max(numbers.digits, 30)))
+            number = numbers.of(Fraction(rational.p, rational.q))
+            return lambda _: number
+        first, *rest = parts = [self.value(argument) for argument in expr.args]
+        if expr.func in _FOLDS:
+            fold = _FOLDS[expr.func]
+            if len(rest) == 1:
+                second = rest[0]
+                return lambda moment: fold(first(moment), second(moment))
+            return lambda moment: reduce(fold, [part(moment) for part in parts])
+        name = "power" if expr.is_Pow else expr.func.__name__
+        function = abs if name == "Abs" else numbers.function(name)
+        return lambda moment: function(*[part(moment) for part in parts])
+
+    def _read(self, moment: Moment, name: str, value: Any) -> Value:
+        try:
+            number = self.numbers.of(value)
+        except (TypeError, ValueError):
+            raise InputError(
+                f"iteration {moment.number}: {name} is {value!r}, which is not a number"
+            ) from None
+        if self.numbers.is_coarse(value):
+            moment.coarse.add(name)
+        return number
+
+    def _symbol(self, symbol: Expr) -> Compiled:
+        name, declaration = symbol.name, self.notation[symbol]
+        if declaration.value is not None:
+            return self.value(definition(self.notation, self._settings, name))
+        if declaration.role == "variable":
+            return lambda moment: moment.variables[name]
+        if symbol == self.notation.counter:
+            return lambda moment: self.numbers.of(moment.number)
+
+        def measure(moment: Moment) -> Value:
+            value = self._read(moment, name, moment.measured(name))
+            if np.ndim(value) != (declaration.role == "vector" or declaration.over is not None):
+                shape = "one number" if np.ndim(value) else "a list of numbers"
+                raise InputError(f"iteration {moment.number}: {name} must be {shape}")
+            return value
+
+        return measure
+
+    def _vector(self, vector: Expr) -> Compiled:
+        parts = [(self.value(v), self.value(c)) for v, c in self.notation.combination(vector).items()]
+        return lambda moment: reduce(operator.add, [v(moment) * c(moment) for v, c in parts])
+
+    def _product(self, moment: Moment, first: Value, second: Value) -> Value:
+        return self.numbers.of((moment.get("inner") or np.dot)(first, second))
+
+    def _over(self, symbol: Expr, term: Compiled) -> Compiled:
+        """The term's values at the indices of a range."""
+        over = self.notation.range(symbol)
+        size = self.value((over.whole or over).size)
+        tests = [(self.value(left), COMPARE[op], self.value(right)) for left, op, right in over.contains]
+
+        def terms(moment: Moment) -> Value:
+            values, length = term(moment), int(size(moment))
+            if np.ndim(values) == 0:
+                values = np.full(length, values)
+            elif len(values) != length:
+                raise InputError(
+                    f"iteration {moment.number}: {symbol} has {length} values, not {len(values)}"
+                )
+            for left, compare, right in tests:
+                values = values[np.asarray(compare(left(moment), right(moment)), dtype=bool)]
+            return values
+
+        return terms
+
+    def _application(self, expr: Expr) -> Compiled:
+        name, arguments = expr.func.__name__, [self.value(argument) for argument in expr.args]
+        is_indexed = bool(self.notation.indices(*expr.args))
+
+        def apply(moment: Moment) -> Value:
+            function, values = moment.measured(name), [argument(moment) for argument in arguments]
+            try:
+                value = (np.frompyfunc(function, len(values), 1) if is_indexed else function)(*values)
+            except (ArithmeticError, ValueError):
+                value = None
+            if value is None:
+                raise Unmeasured(name)
+            return self._read(moment, name, value)
+
+        return apply
+
+    def _atom(self, expr: Expr) -> Compiled:
+        if isinstance(expr, AppliedUndef):
+            return self._application(expr)
+        if isinstance(expr, Carried):
+            following, start = map(self.value, expr.args)
+            return lambda moment: following(moment.previous) if moment.previous else start(moment)
+        if isinstance(expr, Total | Least | Largest):
+            terms = self._over(expr.args[1], self.value(expr.args[0]))
+            fold = {Total: np.sum, Least: np.min, Largest: np.max}[expr.func]
+            return lambda moment: self.numbers.of(fold(terms(moment)))
+        if any(not self.notation.combination(vector) for vector in expr.args):
+            return self.value(sympy.S.Zero)
+        first, last, root = (
+            self._vector(expr.args[0]),
+            self._vector(expr.args[-1]),
+            self.numbers.function("sqrt"),
+        )
+        if isinstance(expr, Inner):
+            return lambda moment: self._product(moment, first(moment), last(moment))
+        return lambda moment: root(self._product(moment, vector := first(moment), vector))
+
+    def size(self, expr: Expr) -> Compiled:
+        """What `expr` would come to if nothing in it cancelled: the scale of its rounding error."""
+        if expr not in self._sizes:
+            self._sizes[expr] = self._size(expr)
+        return self._sizes[expr]
+
+    def _size(self, expr: Expr) -> Compiled:
+        if isinstance(expr, Total):
+            terms = self._over(expr.args[1], self.size(expr.args[0]))
+            return lambda moment: np.sum(terms(moment))
+        if isinstance(expr, Inner):
+            return self.size(Norm(expr.args[0]) * Norm(expr.args[1]))
+        if isinstance(expr, Norm) and not expr.args[0].is_Symbol:
+            parts = self.notation.combination(expr.args[0]).items()
+            sizes = [(self.size(Norm(vector)), self.size(coefficient)) for vector, coefficient in parts]
+            return lambda moment: sum(length(moment) * scale(moment) for length, scale in sizes)
+        if expr.is_Add or expr.is_Mul or isinstance(expr, sympy.Abs):
+            fold, operands = _FOLDS.get(expr.func, operator.add), [self.size(part) for part in expr.args]
+            return lambda moment: reduce(fold, [operand(moment) for operand in operands])
+        if expr.is_Pow and expr.exp.is_Rational and expr.exp > 0:
+            base, exponent = self.size(expr.base), self.value(expr.exp)
+            return lambda moment: base(moment) ** exponent(moment)
+        value = self.value(expr)
+        return lambda moment: abs(value(moment))

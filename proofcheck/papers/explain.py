@@ -1,0 +1,103 @@
+"""A statement and what became of it, in plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import sympy
+
+from proofcheck.papers.display import Printer
+from proofcheck.papers.errata import Erratum
+from proofcheck.papers.paper import Paper
+from proofcheck.papers.runs import Instance, data_text
+from proofcheck.papers.settings import PRINTED, Settings, definition, written_out
+from proofcheck.papers.statement import Statement
+from proofcheck.papers.status import Evidence, Finding
+from proofcheck.papers.witnesses import Reproduction
+
+_OUTCOMES = {
+    "refuted": "does not follow",
+    "undefined": "may have no value",
+    "vacuous": "has hypotheses that contradict each other",
+    "undecided": "is undecided",
+}
+
+
+def statement_lines(statement: Statement) -> Iterator[str]:
+    printer = Printer(statement.notation)
+    yield from (f"states   {text}" for text in printer.facts(statement.states))
+    yield from (f"given    {text}" for text in printer.facts(statement.given))
+    if statement.uses:
+        yield f"{'parts' if statement.kind == 'whole' else 'using'}    " + "; ".join(
+            s.label for s in statement.uses
+        )
+    if statement.derivation.patterns:
+        yield "patterns " + ", ".join(statement.derivation.patterns)
+    if statement.source:
+        yield f"source   {statement.source}"
+
+
+def point_text(statement: Statement, evidence: Evidence) -> str:
+    printer, meanings = Printer(statement.notation), evidence.scalar.meanings
+    witness = evidence.result.witness or {}
+    return ", ".join(
+        f"{printer.expr(meanings.get(n, sympy.Symbol(n)))} = {value}" for n, value in witness.items()
+    )
+
+
+def failure_lines(statement: Statement, evidence: Evidence) -> Iterator[str]:
+    """An obligation that was not proved: its goal, its premises and the witness."""
+    printer, obligation, result = Printer(statement.notation), evidence.scalar.obligation, evidence.result
+    yield f"{obligation.purpose[0].upper()}{obligation.purpose[1:]} {_OUTCOMES[result.verdict]}:"
+    yield from (f"  goal     {text}" for text in printer.facts(obligation.goals))
+    yield from (f"  premise  {text}" for text in printer.facts(obligation.hypotheses))
+    if result.witness:
+        yield f"  witness  {point_text(statement, evidence)}"
+    if result.sides:
+        left, right = (side or "no value" for side in (result.sides.left, result.sides.right))
+        yield f"  sides    {left} on the left, {right} on the right"
+    if result.subgoal:
+        yield f"  left     {result.subgoal}"
+
+
+def witness_text(erratum: Erratum) -> str:
+    witness = erratum.witness
+    if not isinstance(witness, Instance):
+        return data_text(witness)
+    data = ", ".join(filter(None, [witness.title, data_text(witness.options)]))
+    return data if witness.through and not witness.iteration else f"{data}; iteration {witness.iteration + 1}"
+
+
+def reproduction_text(erratum: Erratum, reproduction: Reproduction) -> str:
+    if reproduction.failure or erratum.statement is None:
+        return f"not reproduced: {reproduction.failure}"
+    relation = Printer(erratum.statement.notation).fact(erratum.statement.states[reproduction.relation])
+    how = "exactly" if reproduction.digits is None else f"at {reproduction.digits} digits"
+    left, right = (side or "no value" for side in (reproduction.left, reproduction.right))
+    return f"{relation} has {left} on the left and {right} on the right, replayed {how}"
+
+
+def finding_lines(finding: Finding) -> Iterator[str]:
+    statement = finding.statement
+    yield from statement_lines(statement)
+    if finding.blame:
+        yield "rests on " + "; ".join(premise.label for premise in finding.blame)
+    for evidence in finding.failures:
+        yield from failure_lines(statement, evidence)
+    for erratum, reproduction in finding.reproductions.items():
+        yield f"witness  {witness_text(erratum)}"
+        yield f"         {reproduction_text(erratum, reproduction)}"
+
+
+def setting_lines(paper: Paper, settings: Settings) -> Iterator[str]:
+    printer, notation = Printer(paper.notation), paper.notation
+    for name in settings:
+        new, old = (printer.expr(definition(notation, values, name)) for values in (settings, PRINTED))
+        yield f"{printer.name(name)} = {new}, in place of {old}"
+
+
+def bound_text(paper: Paper, settings: Settings) -> str | None:
+    """The main theorem's iteration bound, with the constants written out."""
+    if paper.main is None or paper.main.bound is None:
+        return None
+    return Printer(paper.notation).expr(written_out(paper.notation, settings, paper.main.bound))

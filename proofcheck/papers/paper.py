@@ -1,0 +1,299 @@
+"""A paper: its statements, its errata and its algorithm."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from proofcheck.errors import InputError
+from proofcheck.papers.atoms import Carried, Expr
+from proofcheck.papers.errata import GRAVEST_FIRST, Erratum, Fault
+from proofcheck.papers.errors import PaperError, current_place, suggestion
+from proofcheck.papers.facts import Fact, between, exact
+from proofcheck.papers.runs import Family, Instance, Iterate, Options, Solver
+from proofcheck.papers.scope import Reasons, Scope, reasons_of
+from proofcheck.papers.settings import PRINTED, written_out
+from proofcheck.papers.statement import Kind, Recurrence, Statement, StepRule
+from proofcheck.papers.symbols import Symbols
+from proofcheck.papers.validation import checked_closed, checked_facts, checked_fixed, checked_variable
+
+if TYPE_CHECKING:
+    from proofcheck.prover.hints import Hint
+
+Proof = Callable[[Scope], object]
+
+
+@dataclass(frozen=True)
+class MainResult:
+    """The theorem as `printed`, the form of it that `stands`, and that form's iteration `bound`."""
+
+    printed: Statement
+    stands: Statement
+    bound: Expr | None
+
+
+class Paper(Symbols):
+    """Declare the symbols, then the statements, each after those that it cites."""
+
+    def __init__(self, name: str, title: str = "", *, reference: str = "") -> None:
+        super().__init__()
+        self.name, self.title, self.reference = name, title or name, reference
+        self.statements: list[Statement] = []
+        self.errata: list[Erratum] = []
+        self.main: MainResult | None = None
+        self.algorithm: Solver | None = None
+        self.families: list[Family] = []
+        self.location: str | None = None
+        self._proofs: dict[Statement, Proof] = {}
+
+    def __getitem__(self, label: str) -> Statement:
+        by_label = {statement.label: statement for statement in self.statements}
+        if label not in by_label:
+            raise PaperError(f"{self.name} has no statement {label!r}. {suggestion(label, by_label)}")
+        return by_label[label]
+
+    def select(self, label: str | None) -> list[Statement]:
+        """The statement with this label and its extensions, or all of them."""
+        chosen = [statement for statement in self.statements if label is None or statement.extends(label)]
+        if label is not None and not chosen:
+            labels = (statement.label for statement in self.statements)
+            raise InputError(f"{self.name} has no statement {label!r}. {suggestion(label, labels)}")
+        return chosen
+
+    def _draft(self, kind: Kind, label: str, summary: str, states: Any, given: Any) -> Statement:
+        facts, hypotheses = checked_facts(self.notation, states), checked_facts(self.notation, given)
+        statement = Statement(self.notation, self.name, label, summary, kind, facts, hypotheses)
+        if not facts and kind != "whole":
+            raise PaperError(f"{label} states nothing")
+        if len(self.notation.indices(*statement.sides)) > 1:
+            raise PaperError(f"{label} has two free indices, and a statement may have one")
+        return statement
+
+    def _add(self, statement: Statement, proof: Proof, replacing: Mapping[Statement, Statement]) -> Statement:
+        if not isinstance(statement.label, str) or not statement.label.strip():
+            raise PaperError(f"a label is text, such as 'Lemma 2', not {statement.label!r}")
+        if any(statement.label == other.label for other in self.statements):
+            raise PaperError(f"the label {statement.label!r} is used twice")
+        scope = Scope(self.notation, statement.given, replacing=dict(replacing))
+        proof(scope)
+        added = replace(statement, derivation=scope.derivation, errata=[], place=current_place())
+        self.statements.append(added)
+        self._proofs[added] = proof
+        return added
+
+    def _unproved(self, statement: Statement, using: Sequence[Statement] = ()) -> Statement:
+        premises = reasons_of(using)
+        return self._add(statement, lambda scope: [scope.use(premise) for premise in premises], {})
+
+    def lemma(
+        self,
+        label: str,
+        summary: str,
+        *,
+        states: Any,
+        given: Any = (),
+        using: Reasons = (),
+        opaque: Iterable[Expr] = (),
+        hints: Iterable[Hint] = (),
+    ) -> Statement:
+        """A statement to be proved from `using`: earlier statements, and argument patterns."""
+        draft = self._draft("lemma", label, summary, states, given)
+        reasons, kept, advice = reasons_of(using), tuple(opaque), tuple(hints)
+
+        def proof(scope: Scope) -> None:
+            scope.show(draft.states, reasons, "the conclusion", opaque=kept, hints=advice, is_conclusion=True)
+
+        return self._add(draft, proof, {})
+
+    def definition(self, label: str, summary: str, *, states: Any, given: Any = ()) -> Statement:
+        """What holds by the algorithm's construction. A run that breaks it has a faulty solver."""
+        return self._unproved(self._draft("definition", label, summary, states, given))
+
+    def assumption(self, label: str, summary: str, *, states: Any, given: Any = ()) -> Statement:
+        """A condition that may fail. What rests on it is watched only where it holds."""
+        return self._unproved(self._draft("assumption", label, summary, states, given))
+
+    def tested(
+        self, label: str, summary: str, *, states: Any, given: Any = (), using: Sequence[Statement] = ()
+    ) -> Statement:
+        """A statement of the paper's own that is not proved here, only attacked and watched."""
+        return self._unproved(self._draft("tested", label, summary, states, given), using)
+
+    def cited(
+        self,
+        label: str,
+        summary: str,
+        *,
+        source: str,
+        states: Any,
+        given: Any = (),
+        using: Sequence[Statement] = (),
+    ) -> Statement:
+        """A result from the literature, which is attacked and watched."""
+        return self._unproved(
+            replace(self._draft("cited", label, summary, states, given), source=source), using
+        )
+
+    def cite(
+        self,
+        label: str,
+        origin: Statement,
+        *,
+        where: Mapping[Any, Any],
+        summary: str = "",
+        given: Any = (),
+        using: Sequence[Statement] = (),
+    ) -> Statement:
+        """Another paper's statement, with its symbols or whole terms replaced by ours as `where` says."""
+        if not isinstance(origin, Statement) or origin.kind in ("whole", "assumption"):
+            raise PaperError(f"{origin!r} is not a single result that can be cited")
+        values = {_handle(theirs): _handle(ours) for theirs, ours in where.items()}
+        conditions = [fact for assumption in origin.assumptions for fact in assumption.states]
+        sides = origin.sides + [side for fact in conditions for side in fact.sides]
+        conditions += [f for d in origin.notation.mentions(sides, "parameter") for f in d.bounds]
+
+        def ours(fact: Fact) -> Fact:
+            left, right = (written_out(origin.notation, PRINTED, side) for side in fact.sides)
+            theirs = Fact(left, fact.op, right)
+            hidden = theirs.at({term: sympy.Dummy() for term in values})
+            for symbol in sorted(hidden.left.free_symbols | hidden.right.free_symbols, key=str):
+                if not symbol.is_Dummy:
+                    raise PaperError(f"`where` does not say what {origin.label}'s `{symbol}` is here")
+            return theirs.at(values)
+
+        hypotheses = [given, *map(ours, [*conditions, *origin.given])]
+        draft = self._draft(
+            "cited", label, summary or origin.summary, [*map(ours, origin.states)], hypotheses
+        )
+        source = origin.source or f"{origin.paper}, {origin.label}"
+        return self._unproved(replace(draft, source=source, origin=origin), using)
+
+    def whole(self, label: str, summary: str, *, parts: Sequence[Statement]) -> Statement:
+        """A statement that consists of others. It is as good as the worst of them."""
+        if not parts:
+            raise PaperError(f"{label} has no parts")
+        return self._unproved(self._draft("whole", label, summary, (), ()), parts)
+
+    def step_rule(
+        self,
+        label: str,
+        summary: str,
+        *,
+        step: Expr,
+        variable: Expr,
+        keeps: Any,
+        up_to: Any = 1,
+        throughout: bool = False,
+        given: Any = (),
+    ) -> Statement:
+        """Define `step` as the largest value of `variable` in [0, `up_to`] at which `keeps` holds.
+
+        It states 0 ≤ step, step ≤ `up_to`, and then `keeps`: at the step or, if `throughout`, at every
+        value from 0 to the step.
+        """
+        facts, cap = checked_facts(self.notation, keeps), checked_closed(self.notation, up_to, "a step's cap")
+        checked_variable(self.notation, variable)
+        checked_closed(self.notation, step, "a step")
+        others = self.notation.mentions((side for fact in facts for side in fact.sides), "variable")
+        if [declaration.name for declaration in others] != [variable.name]:
+            raise PaperError(f"the condition of {label} must depend on {variable} and on no other variable")
+        kept = facts if throughout else [fact.at({variable: step}) for fact in facts]
+        hypotheses = [given, between(0, variable, step) if throughout else ()]
+        draft = self._draft("definition", label, summary, [*between(0, step, cap), *kept], hypotheses)
+        rule = StepRule(step, variable, facts, cap, checked_facts(self.notation, given))
+        for side in (side for fact in rule.given for side in fact.sides):
+            checked_closed(self.notation, side, "the hypothesis of a step rule")
+        return self._unproved(replace(draft, defines=rule))
+
+    def sequence(self, label: str, summary: str, *, now: Expr, following: Any, start: Any) -> Statement:
+        """Define how `now` passes from one iteration to the next, for use in an induction."""
+        checked_closed(self.notation, now, "a sequence")
+        if not (now.is_Symbol or now.is_Function) or self.notation.is_fixed(now) or now == self.k:
+            raise PaperError(f"a sequence is one quantity, norm, sum or extreme, and `{now}` is not")
+        recurrence = Recurrence(
+            now,
+            checked_closed(self.notation, following, "the next term of a sequence"),
+            checked_fixed(self.notation, start, "the start of a sequence"),
+            self.k,
+        )
+        link = Fact(now, "==", Carried(recurrence.following, recurrence.start))
+        return self._unproved(
+            replace(self._draft("definition", label, summary, link, ()), defines=recurrence)
+        )
+
+    def restate(
+        self, suffix: str, *, replacing: Mapping[Statement, Statement], only: Sequence[Statement] = ()
+    ) -> dict[Statement, Statement]:
+        """State again what rests on the replaced premises, each label extended by `suffix`.
+
+        With `only`, just those statements and what they need. Returns the new one for each old one.
+        """
+        copies = dict(replacing)
+        needed = set(only)
+        for statement in reversed(self.statements):
+            if statement in needed and statement not in replacing:
+                needed.update(statement.uses)
+        sources = {premise for new in replacing.values() for premise in (new, *new.rests_on)}
+        for old in [s for s in self.statements if s not in copies and s not in sources]:
+            if (not only or old in needed) and any(premise in copies for premise in old.uses):
+                copies[old] = self._add(
+                    replace(old, label=f"{old.label}, {suffix}"), self._proofs[old], copies
+                )
+        return copies
+
+    def erratum(
+        self,
+        about: Statement | str,
+        kind: Fault,
+        explanation: str,
+        *,
+        witness: Instance | Mapping[str, Any] | None = None,
+        consequence: str = "",
+        repair: Statement | None = None,
+    ) -> None:
+        """Record a fault. A statement is then expected to be refuted by its witness, or without one a gap."""
+        if kind not in GRAVEST_FIRST:
+            raise PaperError(f"{kind!r} is not a kind of erratum. {suggestion(kind, GRAVEST_FIRST)}")
+        statement = about if isinstance(about, Statement) else None
+        if any(s is not None and s not in self.statements for s in (statement, repair)):
+            raise PaperError("an erratum's statement and its repair must be statements of this paper")
+        if witness is not None and (statement is None or statement.kind in ("whole", "assumption")):
+            raise PaperError("a witness needs one statement to break")
+        if statement and isinstance(witness, Mapping) and not statement.is_about_numbers:
+            raise PaperError(
+                f"numbers alone cannot refute {statement.label}: its witness must be an Instance"
+            )
+        place = about.label if isinstance(about, Statement) else about
+        self.errata.append(Erratum(self, place, kind, explanation, statement, witness, consequence, repair))
+        if statement:
+            statement.errata.append(self.errata[-1])
+
+    def main_result(self, printed: Statement, *, stands: Statement | None = None, bound: Any = None) -> None:
+        """Name the main theorem, the form of it that is proved if that differs, and its iteration bound."""
+        limit = None if bound is None else checked_fixed(self.notation, bound, "an iteration bound")
+        self.main = MainResult(printed, stands or printed, limit)
+
+    def solver(
+        self,
+        iterate: Iterate,
+        *,
+        suite: Sequence[str | Instance],
+        options: Options | None = None,
+        variants: Sequence[Options] = ({},),
+    ) -> None:
+        """Attach the algorithm, its default problems, its options' defaults and the variants to run."""
+        cases = tuple(case if isinstance(case, Instance) else Instance(case) for case in suite)
+        self.algorithm = Solver(iterate, cases, {"kappa": None, **(options or {})}, tuple(variants))
+
+    def family(self, build: Family) -> Family:
+        """Offer `attack` a family of legal instances. Use it as a decorator."""
+        self.families.append(build)
+        return build
+
+
+def _handle(item: Any) -> Expr:
+    """The sympy object for a term, or for an index set."""
+    return item.symbol if hasattr(item, "symbol") else exact(item)

@@ -1,0 +1,1 @@
+"""Argument patterns: trusted steps that bring a lemma down to scalar claims."""

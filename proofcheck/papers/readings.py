@@ -1,0 +1,212 @@
+"""How near each statement comes to failing in one iteration."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import product
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy
+
+from proofcheck.papers.arithmetic import Value, numbers_with
+from proofcheck.papers.atoms import Norm
+from proofcheck.papers.evaluation import Evaluator, Moment, Unmeasured
+from proofcheck.papers.facts import Fact
+from proofcheck.papers.paper import Paper
+from proofcheck.papers.runs import Instance, Run, observations
+from proofcheck.papers.settings import Settings
+from proofcheck.papers.statement import Statement
+from proofcheck.papers.validation import is_vector_equation
+
+LARGEST_RATIO = 1e300
+
+
+class Reading(NamedTuple):
+    """The worst relation of a statement: which one it is, and its sides as written.
+
+    `ratio` is the side claimed to be smaller over the other, so above 1 is a violation. `margin` is their
+    difference over the size of their terms; an identity or a bound of zero has the ratio 1 − `margin`.
+    Both are NaN if a side has no value.
+    """
+
+    ratio: float
+    margin: float
+    left: Any
+    right: Any
+    relation: int = 0
+    variables: tuple[tuple[str, Any], ...] = ()
+
+    @property
+    def is_broken(self) -> bool:
+        return not self.ratio <= 1
+
+
+def _floats(values: Value) -> Any:
+    return values.astype(float) if isinstance(values, np.ndarray) else float(values)
+
+
+class _Gauge:
+    """One relation, compiled."""
+
+    def __init__(self, evaluator: Evaluator, fact: Fact) -> None:
+        if is_vector_equation(evaluator.notation, fact):
+            fact = Fact(Norm(fact.left - fact.right), "==", sympy.S.Zero)
+        self._is_flipped = ">" in fact.op
+        small, self._op, large = fact.ascending()
+        self._small, self._large = evaluator.value(small), evaluator.value(large)
+        self._evaluator, self._sides, self._tolerance = evaluator, (small, large), evaluator.numbers.tolerance
+        self._has_zero = 0 in self._sides
+
+    def _margins(self, moment: Moment, small: Value, large: Value) -> Any:
+        """Against the sides' own size first, since the size of their terms costs more to find."""
+        gap = -abs(large - small) if self._op == "==" else large - small
+        scale = abs(small) + abs(large)
+        margin = _floats(gap / (scale + (scale == 0)))
+        least = margin if isinstance(margin, float) else margin.min()
+        if self._has_zero or least < -self._tolerance:
+            scale = sum(self._evaluator.size(side)(moment) for side in self._sides)
+            margin = _floats(gap / (scale + (scale == 0)))
+        return margin
+
+    def holds(self, moment: Moment) -> Any:
+        """Where it holds as a hypothesis. An iterate on the boundary meets a weak one, not a strict one."""
+        margin = self._margins(moment, self._small(moment), self._large(moment))
+        if self._op == "!=":
+            return abs(margin) > self._tolerance
+        return margin > self._tolerance if self._op == "<" else margin >= -self._tolerance
+
+    def read(self, moment: Moment, where: Any) -> Reading:
+        small, large = self._small(moment), self._large(moment)
+        margin = self._margins(moment, small, large)
+        if not isinstance(margin, float):
+            worst = int(np.argmin(np.where(where, margin, np.inf)))
+            small, large = (side[worst] if np.ndim(side) else side for side in (small, large))
+            margin = float(margin[worst])
+        if self._op == "!=":
+            margin = abs(margin)
+        if self._op in ("==", "!=") or self._has_zero or math.isnan(margin):
+            ratio = 1 - margin
+        elif large > 0 or (small < 0 and large < 0):
+            ratio = max(float(small / large if large > 0 else large / small), 0.0)
+        else:
+            ratio = 1 - margin if small >= 0 else 0.0
+        if margin >= -self._tolerance:
+            ratio = min(ratio, 1.0)
+        elif margin < 0:
+            ratio = min(max(ratio, math.nextafter(1, 2)), LARGEST_RATIO)
+        return Reading(ratio, margin, *((large, small) if self._is_flipped else (small, large)))
+
+
+class _Watch:
+    """One statement, compiled."""
+
+    def __init__(self, evaluator: Evaluator, statement: Statement) -> None:
+        self._numbers = evaluator.numbers
+        self._given = [_Gauge(evaluator, fact) for fact in statement.given]
+        self._states = [(n, _Gauge(evaluator, f)) for n, f in enumerate(statement.states) if not f.is_limit]
+        self._samples = {
+            declaration.name: [evaluator.value(sample) for sample in declaration.samples]
+            for declaration in evaluator.notation.mentions(statement.sides, "variable")
+        }
+
+    def _values(self, moment: Moment, name: str) -> Iterator[Value]:
+        listed = moment.get(name)
+        yield from () if listed is None else self._numbers.of(np.atleast_1d(listed))
+        for sample in self._samples[name]:
+            with suppress(Unmeasured):
+                if (value := sample(moment)) == value:
+                    yield value
+
+    def _where(self, moment: Moment) -> Any:
+        where = True
+        for gauge in self._given:
+            where = where & gauge.holds(moment)
+            if not (where if isinstance(where, bool) else where.any()):
+                return None
+        return where
+
+    def read(self, moment: Moment) -> Reading | None:
+        """The worst reading over the variables' samples, or None if the hypotheses hold at none."""
+        worst = None
+        for values in product(*(dict.fromkeys(self._values(moment, name)) for name in self._samples)):
+            moment.variables = dict(zip(self._samples, values, strict=True))
+            if (where := self._where(moment)) is None:
+                continue
+            for number, gauge in self._states:
+                reading = gauge.read(moment, where)
+                if worst is None or (not reading.ratio <= worst.ratio and not math.isnan(worst.ratio)):
+                    worst = Reading(*reading[:4], number, tuple(moment.variables.items()))
+        return worst
+
+
+class Watcher:
+    """Reads statements on runs at one precision. It serves one run at a time."""
+
+    def __init__(self, paper: Paper, settings: Settings, digits: int | None = None) -> None:
+        self.paper, self.settings, self.digits = paper, settings, digits
+        self.evaluator = Evaluator(paper.notation, settings, numbers_with(digits))
+        self._watches: dict[Statement, _Watch] = {}
+        self._domain = [
+            _Gauge(self.evaluator, fact)
+            for declaration in paper.notation.with_role("parameter")
+            for fact in declaration.bounds
+        ]
+        self._lapsed: set[Statement] = set()
+        self._is_in_domain = True
+        self.unmeasured: dict[Statement, str] = {}
+        self.notes: list[str] = []
+
+    def moments(self, case: Instance, statements: Iterable[Statement]) -> Iterator[Moment]:
+        """Run the solver, keeping track of the assumptions that these statements need all along."""
+        algorithm = self.paper.algorithm
+        options = {**(algorithm.options if algorithm else {}), **case.options}
+        run = Run(case.problem, options, self.digits, self.paper.notation, self.settings)
+        lasting = {a for statement in statements if statement.is_inductive for a in statement.assumptions}
+        self._lapsed, self.unmeasured, self.notes, moment = set(), {}, run.notes, None
+        for observation in observations(algorithm, run, case.through):
+            moment = Moment(observation, moment)
+            with np.errstate(all="ignore"):
+                if moment.number == 0:
+                    self._is_in_domain = all(self._admits(gauge, moment) for gauge in self._domain)
+                    if not self._is_in_domain:
+                        run.note("The run's parameters lie outside the paper's range, so nothing is checked.")
+                self._lapsed |= {a for a in lasting - self._lapsed if not self._is_met(a, moment)}
+            yield moment
+
+    def _admits(self, gauge: _Gauge, moment: Moment) -> bool:
+        try:
+            return bool(gauge.holds(moment))
+        except Unmeasured:
+            return True
+
+    def _reading(self, statement: Statement, moment: Moment) -> Reading | None:
+        if statement not in moment.values:
+            if statement not in self._watches:
+                self._watches[statement] = _Watch(self.evaluator, statement)
+            moment.values[statement] = self._watches[statement].read(moment)
+        return moment.values[statement]
+
+    def _is_met(self, assumption: Statement, moment: Moment) -> bool:
+        try:
+            reading = self._reading(assumption, moment)
+        except Unmeasured:
+            return False
+        return reading is None or not reading.is_broken
+
+    def read(self, statement: Statement, moment: Moment) -> Reading | None:
+        """None where the statement does not apply: a hypothesis fails, or a quantity is not measured."""
+        if not self._is_in_domain:
+            return None
+        with np.errstate(all="ignore"):
+            for assumption in statement.assumptions:
+                is_lapsed = statement.is_inductive and assumption in self._lapsed
+                if is_lapsed or not self._is_met(assumption, moment):
+                    return None
+            try:
+                return self._reading(statement, moment)
+            except Unmeasured as missing:
+                self.unmeasured[statement] = missing.args[0]
+                return None

@@ -1,0 +1,148 @@
+"""A statement: written once, then proved, attacked and watched."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+from proofcheck.papers.atoms import Expr
+from proofcheck.papers.errors import PaperError
+from proofcheck.papers.facts import Fact, exact
+from proofcheck.papers.notation import Notation
+
+if TYPE_CHECKING:
+    from proofcheck.papers.errata import Erratum
+    from proofcheck.prover.hints import Hint
+
+Kind = Literal["lemma", "cited", "tested", "definition", "assumption", "whole"]
+
+
+@dataclass(frozen=True)
+class Obligation:
+    """A claim that the prover must settle. The constants in `opaque` stay unexpanded."""
+
+    purpose: str
+    goals: tuple[Fact, ...]
+    hypotheses: tuple[Fact, ...]
+    opaque: frozenset[Expr] = frozenset()
+    hints: tuple[Hint, ...] = ()
+    is_conclusion: bool = False
+
+
+@dataclass
+class Derivation:
+    """What a proof comes down to: obligations, the statements it cites and the patterns it trusts."""
+
+    obligations: list[Obligation] = field(default_factory=list)
+    uses: list[Statement] = field(default_factory=list)
+    patterns: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class StepRule:
+    """Where `given` holds, `step` is the largest value of `variable`, up to `cap`, that has `keeps`."""
+
+    step: Expr
+    variable: Expr
+    keeps: tuple[Fact, ...]
+    cap: Expr
+    given: tuple[Fact, ...]
+
+
+@dataclass(frozen=True)
+class Recurrence:
+    """`now` is `start` in the first iteration, and in each later one what `following` was in the last."""
+
+    now: Expr
+    following: Expr
+    start: Expr
+    counter: Expr
+
+
+@dataclass(eq=False, repr=False)
+class Statement:
+    """`states` holds wherever `given` does: in every iteration, at every index, for every variable.
+
+    `source` says where a cited result is from, and `origin` is its statement in another paper's file.
+    """
+
+    notation: Notation
+    paper: str
+    label: str
+    summary: str
+    kind: Kind
+    states: tuple[Fact, ...] = ()
+    given: tuple[Fact, ...] = ()
+    derivation: Derivation = field(default_factory=Derivation)
+    source: str = ""
+    origin: Statement | None = None
+    defines: StepRule | Recurrence | None = None
+    errata: list[Erratum] = field(default_factory=list)
+    place: str | None = None
+
+    @property
+    def uses(self) -> list[Statement]:
+        return self.derivation.uses
+
+    @property
+    def sides(self) -> list[Expr]:
+        return [side for fact in self.given + self.states for side in fact.sides]
+
+    @cached_property
+    def rests_on(self) -> tuple[Statement, ...]:
+        """All that it cites in its own paper, directly or not, premises first."""
+        return tuple(dict.fromkeys(s for premise in self.uses for s in (*premise.rests_on, premise)))
+
+    @cached_property
+    def assumptions(self) -> list[Statement]:
+        return [statement for statement in self.rests_on if statement.kind == "assumption"]
+
+    @property
+    def is_recorded_false(self) -> bool:
+        return any(erratum.witness is not None for erratum in self.errata)
+
+    @property
+    def is_about_numbers(self) -> bool:
+        """Whether values for its symbols are all that a counterexample needs."""
+        conditions = [s for s in self.rests_on if s.kind in ("assumption", "definition")]
+        return not conditions and not self.notation.is_measured(*self.sides)
+
+    @cached_property
+    def is_inductive(self) -> bool:
+        """Whether it needs its assumptions in all earlier iterations too."""
+        return "induction" in self.derivation.patterns or any(s.is_inductive for s in self.uses)
+
+    def extends(self, label: str) -> bool:
+        """Whether this is the statement with that label, or one of its parts, steps or repairs."""
+        rest = self.label.casefold().removeprefix(label.casefold())
+        return not rest or (len(rest) < len(self.label) and rest[0] in ", (")
+
+    def at(self, **values: Any) -> Citation:
+        """This statement as a premise, with the named variables given other values."""
+        return Citation(self).at(**values)
+
+    def part(self, *numbers: int) -> Citation:
+        """Only these relations of the statement as a premise, counted from 0."""
+        return Citation(self, parts=numbers)
+
+    def __repr__(self) -> str:
+        return f"<{self.paper}: {self.label}>"
+
+    def _repr_latex_(self) -> str:
+        from proofcheck.papers.display import notebook_formula
+
+        return notebook_formula(self)
+
+
+@dataclass(frozen=True)
+class Citation:
+    statement: Statement
+    values: Mapping[str, Expr] = field(default_factory=dict)
+    parts: tuple[int, ...] = ()
+
+    def at(self, **values: Any) -> Citation:
+        if self.values:
+            raise PaperError("give all the values in one call of `at`")
+        return replace(self, values={name: exact(value) for name, value in values.items()})

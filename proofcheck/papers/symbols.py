@@ -1,0 +1,167 @@
+"""Declaring a paper's symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from proofcheck.papers.atoms import Expr
+from proofcheck.papers.errors import PaperError
+from proofcheck.papers.facts import Fact
+from proofcheck.papers.notation import Declaration, Notation, Range
+from proofcheck.papers.validation import checked_closed, checked_facts, checked_fixed, is_vector_equation
+
+
+class Symbols:
+    """The symbols carry no sympy assumptions, so sympy never decides a relation or drops a case."""
+
+    def __init__(self) -> None:
+        self.notation = Notation()
+
+    def _declare(self, declaration: Declaration) -> Expr:
+        self.notation.add(declaration)
+        return sympy.Symbol(declaration.name)
+
+    def parameter(
+        self,
+        name: str,
+        meaning: str = "",
+        *,
+        above: Any = None,
+        at_least: Any = None,
+        below: Any = None,
+        at_most: Any = None,
+        integer: bool = False,
+        latex: str | None = None,
+    ) -> Expr:
+        """A number that is fixed for a run. Every statement is proved for all of its values."""
+        limits = ((">", above), (">=", at_least), ("<", below), ("<=", at_most))
+        bounds = tuple(
+            Fact(sympy.Symbol(name), op, checked_fixed(self.notation, limit, "a parameter's bound"))
+            for op, limit in limits
+            if limit is not None
+        )
+        return self._declare(Declaration(name, "parameter", meaning, latex, bounds, integer))
+
+    def constant(self, name: str, value: Any, meaning: str = "", *, latex: str | None = None) -> Expr:
+        """A value that the paper chooses, and that `--set` can change."""
+        value = checked_closed(self.notation, value, "a constant")
+        return self._declare(Declaration(name, "constant", meaning, latex, value=value))
+
+    def abbreviation(
+        self,
+        name: str,
+        value: Any,
+        meaning: str = "",
+        *,
+        at: Mapping[Expr, Any] | None = None,
+        latex: str | None = None,
+    ) -> Expr:
+        """A name for an expression, or for its value `at` given parameters. It follows its constants."""
+        value = checked_closed(self.notation, value, "an abbreviation")
+        point = tuple((s, checked_fixed(self.notation, v, "a value")) for s, v in (at or {}).items())
+        if any(self.notation[s].role != "parameter" or v.free_symbols for s, v in point):
+            raise PaperError("`at` gives numbers to parameters")
+        if point:
+            checked_fixed(self.notation, value, "an abbreviation with `at`")
+        return self._declare(Declaration(name, "abbreviation", meaning, latex, value=value, at=point))
+
+    def quantity(
+        self,
+        name: str,
+        meaning: str = "",
+        *,
+        positive: bool = False,
+        nonnegative: bool = False,
+        integer: bool = False,
+        over: Range | None = None,
+        latex: str | None = None,
+    ) -> Expr:
+        """A number that is measured in each iteration, or one for each index of `over`.
+
+        Declare a sign only if it holds by definition: every proof may use it.
+        """
+        sign = Fact(sympy.Symbol(name), ">" if positive else ">=", sympy.S.Zero)
+        bounds = (sign,) if positive or nonnegative else ()
+        return self._declare(
+            Declaration(name, "quantity", meaning, latex, bounds, integer, over=_index(over))
+        )
+
+    def function(
+        self,
+        name: str,
+        meaning: str = "",
+        *,
+        nonnegative: bool = False,
+        continuous: bool = False,
+        derivative: Any = None,
+        over: Range | None = None,
+        latex: str | None = None,
+    ) -> Any:
+        """A measured quantity with arguments, such as μ(α). `derivative` is a function or a sympy Lambda.
+
+        In `latex`, `#1` and `#2` stand for the arguments.
+        """
+        declaration = Declaration(
+            name,
+            "function",
+            meaning,
+            latex,
+            over=_index(over),
+            is_nonnegative=nonnegative,
+            is_continuous=continuous or derivative is not None,
+            derivative=derivative,
+        )
+        self.notation.add(declaration)
+        return sympy.Function(name)
+
+    def vector(self, name: str, meaning: str = "", *, latex: str | None = None) -> Expr:
+        """A measured element of the paper's inner product space, of any dimension."""
+        return self._declare(Declaration(name, "vector", meaning, latex))
+
+    def variable(self, name: str, meaning: str = "", *, samples: Any = (), latex: str | None = None) -> Expr:
+        """A real number that a statement holds for all values of, within the statement's `given`.
+
+        On a run it takes each of the `samples`, and any values that the observation lists under its name.
+        """
+        values = tuple(checked_closed(self.notation, sample, "a sample") for sample in samples)
+        return self._declare(Declaration(name, "variable", meaning, latex, samples=values))
+
+    def index(self, name: str, meaning: str = "", *, size: Any, latex: str | None = None) -> Range:
+        """An index over `size` coordinates, eigenvalues or blocks. There is at least one."""
+        whole = Range(sympy.Symbol(name), checked_fixed(self.notation, size, "the size of an index set"))
+        self._declare(Declaration(name, "range", meaning, latex, over=whole))
+        return whole
+
+    def split(
+        self, whole: Range, on: Any, *, names: tuple[str, str], latex: tuple[str, str] | None = None
+    ) -> tuple[Range, Range]:
+        """The indices at which the relation `on` holds, and the others."""
+        _index(whole)
+        condition, *others = checked_facts(self.notation, on)
+        is_plain = not (others or condition.is_limit or is_vector_equation(self.notation, condition))
+        if not is_plain or self.notation.mentions(condition.sides, "variable"):
+            raise PaperError("an index set is split by one relation between numbers, with no variable in it")
+        if self.notation.indices(*condition.sides) != {whole.symbol}:
+            raise PaperError(f"the condition must depend on the index {whole.symbol}, and on no other")
+        first = Range(sympy.Symbol(names[0]), whole=whole, condition=condition)
+        second = Range(sympy.Symbol(names[1]), whole=whole, condition=condition.negated())
+        for part, name, shown in zip((first, second), names, latex or (None, None), strict=True):
+            self._declare(Declaration(name, "range", latex=shown, over=part))
+        return first, second
+
+    @cached_property
+    def k(self) -> Expr:
+        """The number of iterations before the current one. A run supplies it."""
+        counter = self.quantity("k", "the number of earlier iterations", nonnegative=True, integer=True)
+        self.notation.counter = counter
+        return counter
+
+
+def _index(over: Range | None) -> Range | None:
+    if over is not None and (not isinstance(over, Range) or over.whole is not None):
+        raise PaperError(f"`{over}` is not a whole index set: declare one with paper.index")
+    return over
