@@ -13,7 +13,7 @@ from proofcheck.kernel import intervals as iv
 from proofcheck.kernel.calculus import derivative, domain
 from proofcheck.kernel.context import RANGES, Context, Fact, within
 from proofcheck.kernel.errors import require
-from proofcheck.kernel.forms import ONE, Form, fraction, is_zero, number, product, total, variable
+from proofcheck.kernel.forms import ONE, Form, is_zero, number, product, total, variable
 from proofcheck.kernel.functions import cos, sin, substitute
 from proofcheck.kernel.goals import Goal, Scope
 
@@ -75,16 +75,14 @@ def combine(goal: Goal, products: list[list[Fact]]) -> list[Goal]:
     return scope.goals
 
 
-def compare(goal: Goal, left: Form, power: Form) -> list[Goal]:
-    """Raises both sides of `left op left − form` to a positive power, or takes logarithms if it is 0."""
-    k = power.rational
-    require(k is not None and k >= 0, "the power must be a number, and not negative")
+def compare(goal: Goal, left: Form, through: str, power: Form) -> list[Goal]:
+    """Applies an increasing function to both sides of `left op left − form`: exp, log or a positive power."""
+    require(through in ("exp", "log", "pow") and (power.rational or 0) > 0, "the function is not increasing")
     scope, sides = _scope(goal, left), (left, left - goal.form)
-    for side in sides:
-        scope.demand(Fact(side, ">=" if k else ">"))
-    context = scope.context
-    a, b = (functions.power(s, fraction(k), context) if k else functions.log(s, context) for s in sides)
-    return [*scope.goals, Goal(context, a - b, goal.op)]
+    for side in sides if through != "exp" else ():
+        scope.demand(Fact(side, ">" if through == "log" else ">="))
+    a, b = (functions.apply(through, [side, power], scope.context) for side in sides)
+    return [*scope.goals, Goal(scope.context, a - b, goal.op)]
 
 
 def let(goal: Goal, name: str, value: Form) -> list[Goal]:

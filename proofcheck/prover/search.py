@@ -1,0 +1,90 @@
+"""The search for a proof. It is not trusted: the kernel replays whatever it finds."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from proofcheck.kernel.errors import Rejected, allowance
+from proofcheck.kernel.goals import Goal, contradiction_of, goals_of
+from proofcheck.kernel.replay import MOST_WORK
+from proofcheck.kernel.terms import Claim
+from proofcheck.prover.hints import Hint
+from proofcheck.prover.tactics import TACTICS
+from proofcheck.prover.tactics.advice import follow
+from proofcheck.prover.tactics.common.agenda import Agenda, obstacle
+from proofcheck.prover.tactics.common.steps import Step, encode
+from proofcheck.prover.tactics.common.words import goal_text, sentence
+
+QUICK_EFFORT = 600
+MOST_STEPS_TOLD = 8
+
+
+class Attempt(NamedTuple):
+    """A proof for the kernel and its main steps in words; or no proof, and the subgoal that was left."""
+
+    proof: Any
+    steps: tuple[str, ...] = ()
+    subgoal: str | None = None
+
+
+def _tree(step: Step | Goal) -> dict[str, Any]:
+    assert isinstance(step, Step)
+    arguments = {name: encode(value) for name, value in step.arguments.items()}
+    return {"by": step.rule, **arguments, "then": [_tree(child) for child in step.children]}
+
+
+def _length(step: Step | Goal) -> int:
+    return 1 + sum(map(_length, step.children)) if isinstance(step, Step) else 0
+
+
+def _main_line(step: Step) -> list[str]:
+    """The words along the longest branch, which is where the argument is."""
+    told = []
+    while True:
+        if step.words:
+            told.append(sentence(*step.words))
+        if not step.children:
+            return told
+        longest = max(reversed(step.children), key=_length)
+        assert isinstance(longest, Step)
+        step = longest
+
+
+def _told(proofs: list[Step]) -> tuple[str, ...]:
+    lines = list(dict.fromkeys(line for proof in proofs for line in _main_line(proof)))
+    if len(lines) > MOST_STEPS_TOLD:
+        lines[MOST_STEPS_TOLD - 2 : -1] = [f"({len(lines) - MOST_STEPS_TOLD + 1} more steps of these kinds.)"]
+    return tuple(lines) or ("The two sides simplify to the same expression.",)
+
+
+def _search(start: Callable[[], list[Goal]], agenda: Agenda, hints: Sequence[Hint], main: int) -> Attempt:
+    proofs = []
+    try:
+        with allowance(MOST_WORK):
+            goals = start()
+        with np.errstate(all="ignore"):
+            for goal in goals:
+                node = agenda.prove(goal, partial(follow, hints=hints) if hints else None)
+                if node.proof is None:
+                    return Attempt(None, (), goal_text(obstacle(node)))
+                proofs.append(node.proof)
+    except Rejected as error:
+        return Attempt(None, (), f"the whole claim, because {error}")
+    return Attempt([_tree(proof) for proof in proofs], _told(proofs[-main:]))
+
+
+def find_proof(claim: Claim, *, deadline: float, hints: Sequence[Hint] = (), quick: bool = False) -> Attempt:
+    """Looks for a proof until `time.monotonic()` passes the deadline. A quick search gives up early."""
+    agenda = Agenda(TACTICS, deadline, QUICK_EFFORT if quick else math.inf)
+    return _search(partial(goals_of, claim), agenda, hints, len(claim.goals))
+
+
+def find_contradiction(claim: Claim, *, deadline: float) -> Attempt:
+    """Looks for a proof that the hypotheses hold nowhere."""
+    attempt = _search(lambda: [contradiction_of(claim)], Agenda(TACTICS, deadline, 10 * QUICK_EFFORT), (), 1)
+    return attempt._replace(steps=("The hypotheses contradict each other.",)) if attempt.proof else attempt

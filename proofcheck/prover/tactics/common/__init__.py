@@ -1,0 +1,1 @@
+"""What the tactics share. None of it is trusted."""

@@ -1,0 +1,183 @@
+"""Best-first search through the goals that tactics leave.
+
+Following each goal's first suggestion is nearly free, and every further suggestion costs more, so the search
+dives, but comes back. Priorities depend only on the goals, never on the clock.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+
+from proofcheck.kernel.errors import Rejected, allowance
+from proofcheck.kernel.goals import Goal
+from proofcheck.prover.tactics.common.closing import closed, enclosed
+from proofcheck.prover.tactics.common.samples import seems_false
+from proofcheck.prover.tactics.common.shapes import size, variables_of
+from proofcheck.prover.tactics.common.steps import Moves, Step
+
+Tactic = Callable[[Goal], Moves]
+DEPTH_COST, RIVAL_COST, REPEAT_COST, SURE_COST = 0.12, 0.5, 0.5, 3.0
+WORK_OF_A_TURN = 250_000
+MOST_NODES = 20_000
+
+
+@dataclass(eq=False)
+class Node:
+    goal: Goal
+    priority: float = math.inf
+    proof: Step | None = None
+    tactics: list[tuple[float, int, Moves]] = field(default_factory=list)
+    plans: list[Plan] = field(default_factory=list)
+    waiting: list[Plan] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Plan:
+    """A step for `owner`, and the places in it that wait for other nodes, the hardest first."""
+
+    owner: Node
+    step: Step
+    holes: list[tuple[Step, int, Node]]
+    priority: float
+
+
+def _key(goal: Goal) -> object:
+    context, names = goal.context, variables_of(goal)
+    box = str([(context.box.get(name), name in context.integers) for name in names])
+    return goal.form, goal.op, context.facts, box, context.empty
+
+
+def _difficulty(goal: Goal) -> float:
+    return math.log2(8 + size(goal.form)) + 0.3 * len(goal.form.variables)
+
+
+class Agenda:
+    def __init__(self, tactics: Sequence[tuple[Tactic, float]], deadline: float, effort: float) -> None:
+        self._tactics, self._deadline, self._effort = tactics, deadline, effort
+        self._nodes: dict[object, Node] = {}
+        self._queue: list[tuple[float, int, Node]] = []
+        self._parked: list[Node] = []
+        self._order = count()
+
+    def prove(self, goal: Goal, first: Tactic | None = None) -> Node:
+        """Searches until the goal has a proof, or nothing is left to try, or time or effort runs out."""
+        self._root = root = self._node(goal)
+        root.proof = root.proof or closed(goal)
+        if root.proof is None and not seems_false(goal):
+            self._wake(root, 0.0)
+            if first:
+                heapq.heappush(root.tactics, (-1.0, -1, first(goal)))
+        while root.proof is None and self._queue and self._may_go_on():
+            node = heapq.heappop(self._queue)[2]
+            if node.proof is None and node.tactics:
+                if self._is_needed(node):
+                    self._turn(node)
+                    self._schedule(node)
+                else:
+                    self._parked.append(node)
+        return root
+
+    def _may_go_on(self) -> bool:
+        return self._effort > 0 and len(self._nodes) < MOST_NODES and time.monotonic() < self._deadline
+
+    def _node(self, goal: Goal) -> Node:
+        return self._nodes.setdefault(_key(goal), Node(goal))
+
+    def _schedule(self, node: Node) -> None:
+        if node.proof is None and node.tactics:
+            heapq.heappush(self._queue, (node.priority + node.tactics[0][0], next(self._order), node))
+
+    def _wake(self, node: Node, priority: float) -> None:
+        if node.priority == math.inf:
+            node.priority = priority
+            node.tactics = [(delay, i, tactic(node.goal)) for i, (tactic, delay) in enumerate(self._tactics)]
+            heapq.heapify(node.tactics)
+            self._schedule(node)
+        else:
+            parked, self._parked = self._parked, []
+            for other in parked:
+                self._schedule(other)
+
+    def _is_needed(self, node: Node) -> bool:
+        pending, seen = [node], {node}
+        while pending:
+            if (node := pending.pop()) is self._root:
+                return True
+            owners = [plan.owner for plan in node.waiting if plan.owner.proof is None and plan.owner not in seen]
+            seen.update(owners)
+            pending += owners
+        return False
+
+    def _turn(self, node: Node) -> None:
+        """Lets the node's most promising tactic make its next suggestion."""
+        delay, index, moves = heapq.heappop(node.tactics)
+        self._effort -= 1 + size(node.goal.form) / 50
+        try:
+            with allowance(WORK_OF_A_TURN):
+                move = next(moves)
+                holes = self._open_holes(move, node) if isinstance(move, Step) else None
+        except (StopIteration, Rejected, RecursionError):
+            return
+        if isinstance(move, float):
+            self._effort -= 20 * move
+            delay += move
+        heapq.heappush(node.tactics, (delay + REPEAT_COST * (holes is not None), index, moves))
+        if isinstance(move, Step) and holes is not None:
+            plan = Plan(node, move, holes, node.priority + max(delay, 0) + DEPTH_COST + move.cost)
+            node.priority += SURE_COST if move.sure else RIVAL_COST
+            node.plans.append(plan)
+            self._advance(plan)
+
+    def _open_holes(self, step: Step, owner: Node) -> list[tuple[Step, int, Node]] | None:
+        """Closes what is easy. None if the step leaves a goal that seems false, or the one that it began with."""
+        left = []
+        for parent, index in list(step.holes()):
+            goal = parent.children[index]
+            assert isinstance(goal, Goal)
+            if leaf := enclosed(goal):
+                parent.children[index] = leaf
+            elif not step.sure and seems_false(goal):
+                return None
+            else:
+                left.append((parent, index, goal))
+        holes = []
+        for parent, index, goal in left:
+            if (node := self._node(goal)) is owner:
+                return None
+            if node.priority == math.inf and node.proof is None:
+                self._effort -= 2 + size(goal.form) / 20
+                node.proof = closed(goal)
+            holes.append((parent, index, node))
+        return sorted(holes, key=lambda hole: -_difficulty(hole[2].goal))
+
+    def _advance(self, first: Plan) -> None:
+        pending = [first]
+        while pending:
+            plan = pending.pop()
+            if plan.owner.proof is not None:
+                continue
+            while plan.holes and (proof := plan.holes[0][2].proof):
+                parent, index, _ = plan.holes.pop(0)
+                parent.children[index] = proof
+            if plan.holes:
+                node = plan.holes[0][2]
+                node.waiting.append(plan)
+                growth = max(0.0, _difficulty(node.goal) - _difficulty(plan.owner.goal))
+                self._wake(node, plan.priority + 0.5 * growth)
+            else:
+                plan.owner.proof, plan.owner.tactics = plan.step, []
+                pending += plan.owner.waiting
+
+
+def obstacle(node: Node) -> Goal:
+    """The goal at which the most natural line of attack stopped."""
+    for _ in range(3):
+        if not node.plans or not node.plans[0].holes:
+            break
+        node = node.plans[0].holes[0][2]
+    return node.goal

@@ -1,0 +1,101 @@
+"""Changes of variable, and putting the arguments of atoms in lowest terms afterwards."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from proofcheck.kernel import rules
+from proofcheck.kernel.context import Fact
+from proofcheck.kernel.forms import ONE, Atom, Form, number, product, variable
+from proofcheck.kernel.goals import Goal
+from proofcheck.prover.tactics.common.closing import closed
+from proofcheck.prover.tactics.common.polynomials import cancelled, core, expanded, factored, multiplied
+from proofcheck.prover.tactics.common.ranges import near
+from proofcheck.prover.tactics.common.samples import samples
+from proofcheck.prover.tactics.common.shapes import all_atoms, fresh_name, radicals, size
+from proofcheck.prover.tactics.common.steps import Step, apply, combine, extend, have, keep, optional, replace, rest_of
+
+
+def having(proof: Step | Goal, fact: Fact, lemma: Step) -> Step | Goal:
+    """Adds a fact whose proof is at hand."""
+    return extend(proof, lambda goal: have(goal, fact, lambda _: lemma))
+
+
+def sharpened(goal: Goal, form: Form) -> Step | Goal:
+    """States simple bounds on the form that sampling suggests, that enclosure misses, and that are easy."""
+    proof: Step | Goal = goal
+    values = samples(goal.context).values(form)
+    values = values[np.isfinite(values)]
+    for side, extreme in ((1, values.min()), (-1, values.max())) if len(values) else ():
+        end = near(extreme, 2e-3 * max(abs(extreme), 0.1))
+        for op in (">", ">=") if end.height_bits() <= 7 else ():
+            context, fact = rest_of(proof).context, Fact((form - number(end)).scaled(side), op)
+            if context.shows(fact):
+                break
+            if lemma := closed(Goal(context, *fact)):
+                proof = having(proof, fact, lemma)
+                break
+    return proof
+
+
+@optional
+def _lowest_terms(a: Atom, is_radical: bool, apart: bool) -> Form:
+    (argument,) = a.args
+    if not core(argument)[0].terms:
+        return number(0)
+    if a.kind not in ("sum", "log"):
+        return min(argument, expanded(cancelled(argument)), key=size)
+    content, factors = factored(argument)
+    if apart or not (is_radical or a.kind == "log"):
+        return multiplied(content, factors)
+    simple = {part: k for part, k in factors.items() if k == 1 and len(part.terms) > 1}
+    others = {part: k for part, k in factors.items() if part not in simple}
+    return product(expanded(multiplied(1, simple)), multiplied(content, others))
+
+
+def simplified(goal: Goal, apart: bool = False) -> Step | Goal:
+    """Cancels within brackets and arguments. With `apart`, roots and logarithms of products are split."""
+    proof: Step | Goal = goal
+    for _ in range(3):
+        form, values = rest_of(proof).form, {}
+        for a in all_atoms(form):
+            if len(a.args) == 1 and a.variables and size(a.args[0]) < 150:
+                new = _lowest_terms(a, a in radicals(form), apart)
+                if new is not None and new != a.args[0] and new.atoms != [a]:
+                    values[a.args[0]] = new
+        values.pop(form, None)
+        step = optional(replace)(rest_of(proof), values) if values else None
+        if step is None or step.rest.form == form:
+            break
+        proof = extend(proof, lambda _, step=step: step)  # type: ignore[misc]
+    return proof
+
+
+def change(goal: Goal, name: str, meaning: Form, values: dict[Form, Form]) -> Step:
+    """Lets `name` stand for `meaning`, and puts the values, which are in terms of it, for their keys."""
+    back = partial(replace, values={variable(name): meaning})
+    named = extend(sharpened(goal, meaning), lambda g: apply(rules.let, g, name=name, value=meaning))
+    assert isinstance(named, Step)
+    return named.then(lambda g: replace(g, values).sides(back)).then(simplified)
+
+
+def generalise(goal: Goal, meaning: Form, general: Callable[[Form], Form]) -> Step:
+    """Proves the goal as an instance of `general(u)`, which holds for all u in the range of `meaning`."""
+    name = fresh_name(goal)
+    form = general(variable(name))
+
+    def instance(named: Goal) -> Step:
+        step = combine(named, [Fact(form, goal.op)], [Fact(goal.form - form, "=="), Fact(ONE, ">")])
+        for index, child in enumerate(step.children):
+            if isinstance(child, Goal) and child.op == "==":
+                step.at(index, partial(replace, values={variable(name): meaning}))
+            else:
+                step.at(index, lambda g: keep(g, lambda fact: fact.form.variables == {name}))
+        return step
+
+    step = extend(sharpened(goal, meaning), lambda g: apply(rules.let, g, name=name, value=meaning))
+    assert isinstance(step, Step)
+    return step.then(instance)

@@ -1,0 +1,104 @@
+"""The checks that finish a goal at once, and dividing a goal by a factor."""
+
+from __future__ import annotations
+
+from proofcheck.kernel import leaves
+from proofcheck.kernel.context import Context, Fact
+from proofcheck.kernel.errors import Rejected, allowance
+from proofcheck.kernel.forms import ZERO, Form, product
+from proofcheck.kernel.goals import Goal
+from proofcheck.prover.tactics.common.polynomials import core
+from proofcheck.prover.tactics.common.samples import sign
+from proofcheck.prover.tactics.common.shapes import inverse, shown_sign
+from proofcheck.prover.tactics.common.steps import Step, apply, combine, optional
+
+
+def enclosed(goal: Goal) -> Step | None:
+    """Closes the goal if intervals alone do."""
+    context = goal.context
+    if context.shows(Fact(goal.form, goal.op)) or any(map(context.excludes, context.facts)):
+        words = "Interval arithmetic bounds what is left." if goal.form.terms and not context.empty else ""
+        return Step("enclose", {"bits": context.bits}, []).saying(words)
+    return None
+
+
+@optional
+def identity(goal: Goal) -> Step:
+    return apply(leaves.enclose, goal, bits=goal.context.bits).saying("Multiplied out, the two sides are equal.")
+
+
+def signed(context: Context, form: Form, op: str) -> tuple[int, Fact] | None:
+    """(s, the fact `s·form op 0`), if the form seems to keep one sign."""
+    s = sign(context, form)
+    return (s, Fact(form.scaled(s), op)) if s else None
+
+
+def rescale(goal: Goal, form: Form, factor: Form) -> Step | None:
+    """Passes from the goal, which is form·factor, to ±form. The factor must seem to keep one sign."""
+    if goal.op == "==":
+        return combine(goal, [Fact(factor, "!="), Fact(form, "==")])
+    found = signed(goal.context, factor, goal.op)
+    return found and combine(goal, [found[1], Fact(form.scaled(found[0]), goal.op)])
+
+
+def on(step: Step, form: Form) -> int | None:
+    """The index of the child that is an open goal about ±form."""
+    places = (i for i, child in enumerate(step.children) if isinstance(child, Goal) and child.form in (form, -form))
+    return next(places, None)
+
+
+@optional
+def _coefficients(goal: Goal) -> Step:
+    words = "With each range moved to [0, ∞), no coefficient is negative."
+    return apply(leaves.coefficients, goal).saying(words)
+
+
+def by_coefficients(goal: Goal) -> Step | None:
+    if step := _coefficients(goal):
+        return step
+    top, factor = core(goal.form)
+    shown = shown_sign(goal.context, factor)
+    if top == goal.form or not shown or (goal.op, shown[1]) == (">", ">="):
+        return None
+    smaller = Goal(goal.context, top.scaled(shown[0]), goal.op)
+    if not (enclosed(smaller) or _coefficients(smaller)):
+        return None
+    step = combine(goal, [Fact(factor.scaled(shown[0]), goal.op), Fact(smaller.form, goal.op)])
+    return _finished(step)
+
+
+def _finished(step: Step) -> Step | None:
+    for index, child in enumerate(step.children):
+        if isinstance(child, Goal):
+            if not (leaf := enclosed(child) or _coefficients(child)):
+                return None
+            step.children[index] = leaf
+    return step
+
+
+def _multiple_of_fact(goal: Goal) -> Step | None:
+    top, factor = core(goal.form)
+    for fact in goal.context.facts:
+        if not top.variables <= fact.form.variables or fact.op == "!=" or fact.form.weight > 40:
+            continue
+        other, divisor = core(fact.form)
+        if other in (top, -top) and top != ZERO:
+            ratio = product(factor, inverse(divisor)).scaled(1 if other == top else -1)
+            op = "!=" if fact.op == "==" else goal.op
+            if (step := optional(combine)(goal, [fact, Fact(ratio, op)])) and _finished(step):
+                return step.saying("This is a multiple of the hypothesis {}.", fact)
+    return None
+
+
+def closed(goal: Goal, effort: int = 6000) -> Step | None:
+    """A whole proof, if one of the cheap checks gives it."""
+    if step := enclosed(goal):
+        return step
+    if not goal.form.terms or goal.op == "!=":
+        return None
+    try:
+        with allowance(effort):
+            step = identity(goal) if goal.op != ">" else None
+            return step or _multiple_of_fact(goal) or (None if goal.op == "==" else by_coefficients(goal))
+    except Rejected:
+        return None

@@ -1,0 +1,121 @@
+"""Moves a variable to a bound, or to where the goal is least, by the sign of a derivative."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from proofcheck.kernel import rules
+from proofcheck.kernel.calculus import derivative
+from proofcheck.kernel.context import Context, Fact
+from proofcheck.kernel.forms import ONE, ZERO, Form, variable
+from proofcheck.kernel.functions import substitute
+from proofcheck.kernel.goals import Goal
+from proofcheck.prover.tactics.common.bounds import Bound, bounds, by_bound
+from proofcheck.prover.tactics.common.closing import closed
+from proofcheck.prover.tactics.common.floats import relative
+from proofcheck.prover.tactics.common.samples import samples
+from proofcheck.prover.tactics.common.scalings import scalings
+from proofcheck.prover.tactics.common.shapes import is_rational, size, transcendentals
+from proofcheck.prover.tactics.common.solving import roots
+from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optional, split
+
+
+class Option(NamedTuple):
+    """`form·divisor` is the goal. A side of 0 means that the variable may lie on either side of the anchor."""
+
+    score: float
+    name: str
+    form: Form
+    divisor: Form
+    anchor: Form
+    side: int
+    tight: bool
+
+
+def _landmarks(context: Context, form: Form, slope: Form, name: str) -> Iterator[Form]:
+    """Places other than its bounds where a function of the variable is often least."""
+    yield from (ZERO, ONE)
+    for a in transcendentals(form):
+        if name in a.variables:
+            yield from roots(a.args[0] - ONE if a.kind == "log" else a.args[0], name, context)
+    if len(form.variables) <= 4:
+        yield from map(variable, sorted(form.variables - {name}))
+    if slope.weight <= 16:
+        yield from roots(slope, name, context)
+
+
+def _options(goal: Goal, name: str, form: Form, divisor: Form, known: list[Bound]) -> Iterator[Option]:
+    points, x, slope = samples(goal.context), variable(name), derivative(form, name)
+    points.values(form)
+    slopes = points.signs(slope)
+    burden = math.log2(4 + size(slope)) / 2 + sum(name in a.variables for a in transcendentals(slope))
+    anchors = {bound.value: bound.oddness for bound in known}
+    if len(form.variables) <= 5 and not (is_rational(form) and points.sign(slope)):
+        for landmark in _landmarks(goal.context, form, slope, name):
+            anchors.setdefault(landmark, 1.5)
+    for anchor, oddness in anchors.items():
+        if (slopes * points.signs(x - anchor) < 0).any():
+            continue
+        face = points.moved(name, *relative(*points.evaluate(anchor))).signs(form)
+        if (face < 0).any() or np.isnan(face).mean() > max(0.5, np.isnan(points.signs(form)).mean()):
+            continue
+        side = points.sign(x - anchor)
+        if side != 0:
+            score = burden + oddness + (side is None) / 2 + size(anchor) / 200 - 1.5 * (not (face > 0).any())
+            yield Option(score, name, form, divisor, anchor, side or 0, bool((face == 0).any()))
+
+
+def _along(goal: Goal, option: Option, side: int, known: list[Bound]) -> Step:
+    name, anchor, x = option.name, option.anchor, variable(option.name)
+    slope = derivative(goal.form, name)
+    if name not in slope.variables:
+        face = substitute(goal.form, {x: anchor}, goal.context)
+        if step := optional(by_bound)(goal, (x - anchor).scaled(side), slope.scaled(side), face):
+            return step
+    far = [bound.value for bound in known if bound.side == -side]
+    ends = [end for end in far if not end.variables or closed(Goal(goal.context, (end - x).scaled(side), ">="))]
+    arguments = {"name": name, "anchor": anchor, "above": side > 0, "ends": ends}
+    arguments["strict"] = goal.op == ">" and option.tight
+    return Step("monotone", arguments, list(rules.monotone(goal, **arguments)))  # type: ignore[arg-type]
+
+
+def _move(goal: Goal, option: Option, known: list[Bound]) -> Step:
+    if option.side:
+        trend = "grows" if option.side > 0 else "shrinks"
+        words = "The margin {} with {}, so it is least at {} = {}."
+        return _along(goal, option, option.side, known).saying(words, trend, option.name, option.name, option.anchor)
+    step = split(goal, variable(option.name) - option.anchor)
+    step.at(-2, lambda g: _along(g, option, 1, known)).at(-1, lambda g: _along(g, option, -1, known))
+    return step.saying("By the sign of its derivative, the margin is least at {} = {}.", option.name, option.anchor)
+
+
+@optional
+def _scaled_move(goal: Goal, option: Option, known: list[Bound]) -> Step:
+    if option.divisor == ONE:
+        return _move(goal, option, known)
+    step = combine(goal, [Fact(option.divisor, goal.op), Fact(option.form, goal.op)])
+    if step.children and step.rest.form == option.form:
+        step.then(lambda g: _move(g, option, known))
+    return step.saying("Divide by {}.", option.divisor)
+
+
+def differentiate(goal: Goal) -> Moves:
+    if goal.op not in (">=", ">") or not samples(goal.context).found:
+        return
+    options, known = [], {}
+    for name in sorted(goal.form.variables):
+        known[name] = bounds(goal.context, name)
+        curved = any(name in a.variables for a in transcendentals(goal.form)) or len(goal.form.variables) == 1
+        for form, divisor in scalings(goal.context, goal.form, name) if curved else [(goal.form, ONE)]:
+            options += _listed(goal, name, form, divisor, known[name]) or []
+    for option in sorted(options, key=lambda option: option.score):
+        yield _scaled_move(goal, option, known[option.name])
+
+
+@optional
+def _listed(goal: Goal, name: str, form: Form, divisor: Form, known: list[Bound]) -> list[Option]:
+    return list(_options(goal, name, form, divisor, known))

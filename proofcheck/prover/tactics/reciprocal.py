@@ -1,0 +1,38 @@
+"""Brings infinity to zero, by x = ±1/u^k."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import lcm
+
+from proofcheck.kernel.forms import variable, whole_power
+from proofcheck.kernel.functions import power
+from proofcheck.kernel.goals import Goal
+from proofcheck.prover.tactics.common.changes import change
+from proofcheck.prover.tactics.common.ranges import range_of
+from proofcheck.prover.tactics.common.shapes import all_powers, atom_named, fresh_name, is_rational, transcendentals
+from proofcheck.prover.tactics.common.steps import Moves, Step, optional
+
+
+@optional
+def _invert(goal: Goal, name: str, side: int) -> Step:
+    k = lcm(*(j.denominator for a, j in all_powers(goal.form) if a is atom_named(name)))
+    x, new = variable(name), fresh_name(goal)
+    value = whole_power(variable(new), -k).scaled(side)
+    step = change(goal, new, power(x.scaled(side), Fraction(-1, k), goal.context), {x: value})
+    return step.saying("Put {} = {}.", name, value)
+
+
+def invert(goal: Goal) -> Moves:
+    if goal.op == "==" or is_rational(goal.form):
+        return
+    for name in sorted(goal.form.variables):
+        values = range_of(goal.context, name)
+        grows = any(a.kind == "exp" and any(b.kind == "var" and b.value == name and k > 0 for b, k in all_powers(a.args[0])) for a in transcendentals(goal.form))
+        if grows:
+            continue
+        if values.hi is None and values.positive:
+            yield None if values.lo else 0.5
+            yield _invert(goal, name, 1)
+        elif values.lo is None and values.negative:
+            yield _invert(goal, name, -1)

@@ -1,0 +1,42 @@
+"""Turns goals with = and ≠ into inequalities."""
+
+from __future__ import annotations
+
+from proofcheck.kernel.context import Fact
+from proofcheck.kernel.forms import ZERO
+from proofcheck.kernel.goals import Goal
+from proofcheck.prover.tactics.common.closing import identity
+from proofcheck.prover.tactics.common.polynomials import factored, multiplied
+from proofcheck.prover.tactics.common.samples import samples, sign
+from proofcheck.prover.tactics.common.steps import Moves, Step, combine, have, keep, optional, split
+
+
+@optional
+def _absurd_if_zero(goal: Goal) -> Step:
+    return split(goal, goal.form, "==").at(-2, lambda g: have(g, Fact(ZERO, ">")))
+
+
+def _vanishing_factor(goal: Goal) -> Moves:
+    content, factors = factored(goal.form)
+    for part, k in factors.items():
+        if k > 0 and samples(goal.context).sign(part) == 0 and part not in (goal.form, -goal.form):
+            rest = multiplied(content, {**factors, part: k - 1})
+            yield optional(combine)(goal, [Fact(part, "=="), Fact(rest, "!=")])
+
+
+def _both_ways(goal: Goal) -> Step:
+    first, second = Fact(goal.form, ">="), Fact(-goal.form, ">=")
+    step = have(goal, first).then(lambda g: have(g, second, lambda h: keep(h, first.__ne__)))
+    return step.saying("Prove the inequality in each direction.")
+
+
+def rephrase(goal: Goal) -> Moves:
+    if goal.op == "!=":
+        if side := sign(goal.context, goal.form):
+            yield have(goal, Fact(goal.form.scaled(side), ">")).saying("", cost=-0.1)
+        yield _absurd_if_zero(goal)
+    elif goal.op == "==":
+        yield identity(goal)
+        yield from _vanishing_factor(goal)
+        yield 0.3
+        yield _both_ways(goal)
