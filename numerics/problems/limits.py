@@ -16,6 +16,7 @@ class Limit:
 
 
 FILE_BYTES = Limit("the size in bytes, once decompressed,", 64 * 2**20)
+LINE_LENGTH = Limit("the length of a line", 8 * 2**20)
 SPEC_LENGTH = Limit("the length of the text", 4_000)
 LCP_DIMENSION = Limit("the dimension of a dense problem", 4_000)
 VARIABLES = Limit("the number of variables", 1_000_000)

@@ -93,7 +93,7 @@ def arc_search(
     """Iterate until φ ≤ ε or, with no ε, until the relative residuals and gap are below 1e-6.
 
     γ = 1 − β defaults to 1/4. The start is x = s = ρe, y = 0 if `rho` is given; otherwise the problem's own
-    if it is in N_F(γ); otherwise Remark 2's, with 300 times the least ρ⁰.
+    if it is in N_F(γ); otherwise Remark 2's, with ρ⁰ = 300·max(‖ǔ⁰‖₂, ‖v̌⁰‖₂, 1).
     """
     instance = ConicInstance(problem, digits)
     numbers = instance.numbers
@@ -110,7 +110,7 @@ def arc_search(
                 if stalling and (cause := point.infeasibility(_HOPELESS)):
                     break
                 if k >= max_iterations:
-                    raise Breakdown(f"the limit of {k} iterations is reached")
+                    raise Breakdown("the limit on iterations is reached")
                 iteration = _iteration(k, gamma, phi, start, point)
         except Breakdown as failure:
             raise _explained(failure, point, k) from failure
@@ -170,7 +170,7 @@ def _start(instance: ConicInstance, gamma: Number, rho: Number | None) -> ConicP
     instance.require_surjective()
     if rho is None and given and _in_neighbourhood(given, gamma):
         return given
-    x = instance.e * (rho or _MARGIN * instance.least_rho or 1)
+    x = instance.e * (rho or _MARGIN * max(instance.least_rho, 1))
     return ConicPoint(instance, x, 0 * instance.b, x)
 
 
@@ -186,9 +186,5 @@ def _is_done(start: ConicPoint, point: ConicPoint, phi: Number, epsilon: Number 
 def _explained(failure: Breakdown, point: ConicPoint, k: int) -> Breakdown:
     with np.errstate(all="ignore"):
         suspicion, error = point.infeasibility(_SUSPECT), float(point.error)
-    if suspicion:
-        return Breakdown(f"{failure}, at iteration {k}. So far, {suspicion}")
-    return Breakdown(
-        f"{failure}, at iteration {k}, where the relative error is {error:.1e}. "
-        "The start may be too small or the program ill-posed; more digits may take the run further"
-    )
+    hint = f"So far, {suspicion}" if suspicion else "The start may be too small, or the program ill-posed"
+    return Breakdown(f"after {k} iterations, at a relative error of {error:.1e}, {failure}. {hint}")

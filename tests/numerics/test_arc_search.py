@@ -209,6 +209,10 @@ def test_a_program_without_equations(digits):
     assert 0 < last(problem, digits=digits).objective < 1e-5
 
 
+def test_data_at_rounding_level_do_not_make_the_start_tiny():
+    assert abs(last(lp([[1, 1], [2, 0]], [0, 0], [-1, 0])).objective) < 1e-5
+
+
 def test_beta_is_one_minus_gamma():
     assert next(arc_search(load_problem(MIXED), beta=0.875)).gamma == 0.125
 

@@ -240,6 +240,11 @@ def npz_declaring(shape):
     return stream.getvalue()
 
 
+def int32(*values):
+    return np.array(values, dtype=np.int32).tobytes()
+
+
+SPARSE_LCP = mat(M=sparse.csc_array(M), q=Q)
 FAULTS = [
     ("a.mps", MPS.replace("-1.0\n", "-1.O\n"), "line 14: expected a number, found '-1.O'"),
     ("a.mps", MPS.replace("RHS       EQ", "RHS       XX"), "line 18: row 'XX' is not declared"),
@@ -262,6 +267,9 @@ FAULTS = [
     ("a.mtx", TEXTS["a.mtx"].replace("real", "complex"), "line 1: expected real"),
     ("a.csv", "1,2,3\n4,5", "line 2: this row has 2"),
     ("a.csv", "1,2,3\n4,,6", "line 2: cell 2 is empty"),
+    ("a.csv", ",2,3\n4,5,6", "line 1: cell 1 is empty"),
+    ("a.csv", "about 1,2,3\n4,5,6", "line 1: 'about 1' seems to label a row"),
+    ("a.csv", "1,2,3\n#DIV/0!,5,6", "line 2: expected a number"),
     ("a.csv", "1,2,3\n4,nan,6", "line 2: expected a number"),
     ("a.csv", "1;1.234;3\n4;5,5;6", "line 2: .*one decimal mark"),
     ("a.csv", '"1,234",3', "line 1: .*decimals or thousands"),
@@ -277,6 +285,8 @@ FAULTS = [
     ("a.mat", mat(M=np.array(M) * 1j, q=Q), "M is complex"),
     ("a.mat", mat(**SEDUMI | {"K": {"l": 2}}), "K describes 2 variables"),
     ("a.mat", mat(**SEDUMI | {"K": {"s": 1e9}}), "above the limit"),
+    ("a.mat", SPARSE_LCP.replace(int32(0, 2, 4), int32(0, 10**9, 0)), "sparse matrix M is damaged"),
+    ("a.mat", SPARSE_LCP.replace(int32(9, 32), int32(14, 32)), "M is damaged"),
     ("a.mat", b"MATLAB 7.3 MAT-file", "-v7"),
 ]
 

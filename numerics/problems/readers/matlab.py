@@ -15,7 +15,7 @@ from typing import Any
 from scipy.io import loadmat
 
 from numerics.errors import ProblemError
-from numerics.problems.limits import FILE_BYTES
+from numerics.problems.limits import FILE_BYTES, VARIABLES
 from numerics.problems.readers.source import Source
 from numerics.problems.words import quoted
 
@@ -86,6 +86,8 @@ def _is_sound(kind: int, body: memoryview, order: str, *, nested: bool) -> bool:
         return False
     (word,) = struct.unpack_from(order + "I", flags)
     sizes = struct.unpack(f"{order}{len(shape) // 4}I", shape)
+    if 0 in sizes and math.prod(filter(None, sizes)) > VARIABLES.most:
+        return False
     array_class, imaginary = word & 0xFF, bool(word & _COMPLEX_FLAG)
     if array_class == _STRUCT and not nested:
         (_, width), (_, names), *fields = parts

@@ -55,7 +55,7 @@ def read_matrix_market(source: Source) -> np.ndarray:
 
 
 def _qualifiers(banner: Line) -> list[str]:
-    words = banner.text.lower().partition(BANNER)[2].replace(";", " ").split()
+    words = banner.text.lower().partition(BANNER)[2].replace(";", " ").split()[: len(_QUALIFIERS)]
     if len(words) != len(_QUALIFIERS):
         raise banner.error("expected a banner such as '%%MatrixMarket matrix coordinate real general'")
     for word, allowed in zip(words, _QUALIFIERS, strict=True):

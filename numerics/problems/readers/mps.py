@@ -210,13 +210,12 @@ class _Deck:
             raise ProblemError(f"{name}: there are no COLUMNS")
         constraints = [row for row, kind in self.rows.items() if kind != "N"]
         positions = {row: position for position, row in enumerate(constraints)}
-        A = sparse.dok_array((len(constraints), len(self.columns)))
-        c = np.zeros(len(self.columns))
-        for (row, column), value in self.entries.items():
-            if row in positions:
-                A[positions[row], column] = value
-            elif row == self.objective:
-                c[column] = value
+        triples = [(positions[row], j, value) for (row, j), value in self.entries.items() if row in positions]
+        i, j, values = np.array(triples).reshape(-1, 3).T
+        A = sparse.coo_array(
+            (values, (i.astype(int), j.astype(int))), shape=(len(positions), len(self.columns))
+        )
+        c = np.array([self.entries.get((self.objective or "", j), 0.0) for j in self.columns.values()])
         ranges = {f"column {quoted(label)}": self._column_range(j) for label, j in self.columns.items()}
         ranges |= {f"row {quoted(row)}": self._row_range(row) for row in constraints}
         constant = -self.vectors["RHS"].get(self.objective or "", 0.0)

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from numerics.errors import ProblemError
-from numerics.problems.limits import FILE_BYTES
+from numerics.problems.limits import FILE_BYTES, LINE_LENGTH
 from numerics.problems.words import quoted
 
 # UTF-32's marks come first: the little-endian one starts with UTF-16's.
@@ -26,7 +26,8 @@ _LOOK_ALIKES = (("\u2212", "-"), ("\u00a0", " "), ("\ufeff", ""), ("\x1a", ""))
 # Fortran writes 1.5D+03, and drops the letter from a three-digit exponent: 1.5+100.
 _NUMBER = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:[edq]([+-]?\d+)|([+-]\d{3}))?", re.I | re.A)
 _INTEGER = re.compile(r"[+-]?\d{1,18}", re.A)
-_COMMENT = re.compile(r"(?:^|\s)(?:#|%|!|//)")
+# A spreadsheet's error value, such as #DIV/0!, is no comment.
+_COMMENT = re.compile(r"(?:^|\s)(?:#(?!DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)|%|!|//)")
 
 
 def as_number(token: str) -> float | None:
@@ -106,7 +107,9 @@ class Source:
         """The lines that are not blank, whole."""
         for index, text in enumerate(io.StringIO(self._text(), newline=None), start=1):
             if text := text.rstrip():
-                yield Line(self.name, index, text)
+                line = Line(self.name, index, text)
+                LINE_LENGTH.check(len(text), line.place)
+                yield line
 
     def uncommented_lines(self) -> Iterator[Line]:
         """The lines that hold something before a comment, cut there."""

@@ -27,8 +27,14 @@ def read_table(source: Source) -> np.ndarray:
         if [cell.lower().rstrip(":= ") for cell in cells] == ["q"]:
             continue
         if not rows:
-            # An empty corner over a first column means that the column holds row labels.
-            labelled = _is_label(cells[0]) or (len(header) == len(cells) and not header[0])
+            first, first_line = cells[0], line
+            # Under an empty corner stand row labels, which may count from 0 or 1.
+            counted = len(header) == len(cells) and not header[0] and first in ("0", "1")
+            labelled = counted or _is_label(first) or (len(header) == len(cells) and not header[0])
+        if labelled and not (cells[0] == str(int(first) + len(rows)) if counted else _is_label(cells[0])):
+            raise first_line.error(
+                f"{quoted(first)} seems to label a row, but {quoted(cells[0])} on line {line.index} does not"
+            )
         values = cells[1:] if labelled else cells
         LCP_DIMENSION.check(max(len(values) - 1, len(rows)), line.place)
         if rows and len(values) != len(rows[0]):
@@ -53,17 +59,18 @@ def _is_label(cell: str) -> bool:
 
 def _is_heading(cells: list[str]) -> bool:
     """A title or the columns' names, as opposed to a row of numbers, perhaps labelled or mistyped."""
-    if not cells[0]:
+    if not cells[0] and any(cells[1:] == [str(j) for j in range(i, i + len(cells) - 1)] for i in (0, 1)):
         return True
     words = sum(as_number(cell) is None for cell in cells)
     return words == len(cells) or (as_number(cells[0]) is None and words > 1)
 
 
 def _delimiter(source: Source) -> str:
-    """Judged from the last line, which is never a title."""
+    """Judged from the last line with a digit, which is never a title."""
     text = ""
     for line in source.uncommented_lines():
-        text = line.text.strip()
+        if re.search(r"\d", line.text):
+            text = line.text.strip()
     text = re.sub(r'"[^"]*"', "0", text)
     for delimiter in ";|":
         if delimiter in text:

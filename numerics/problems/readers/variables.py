@@ -12,7 +12,7 @@ from numerics.arithmetic import DOUBLES, Array
 from numerics.problems.cones import cone_of, product_of
 from numerics.problems.conic import ConicProgram
 from numerics.problems.lcp import LCP
-from numerics.problems.limits import BLOCKS, CONSTRAINTS, LCP_DIMENSION, VARIABLES
+from numerics.problems.limits import BLOCKS, CONSTRAINTS, DENSE_ENTRIES, LCP_DIMENSION, VARIABLES
 from numerics.problems.readers.source import Source
 
 NAMES = ("m", "q", "cone", "a", "at", "b", "c", "k")
@@ -106,17 +106,21 @@ def _matrix(source: Source, label: str, value: Any) -> Any:
         raise source.error(f"{label} is {kind}; a real matrix is needed")
     VARIABLES.check(max(value.shape, default=1), f"{source.name}, {label}")
     if sparse.issparse(value):
-        try:
-            if value.format != "coo":
-                value.check_format()
-        except ValueError as error:
-            raise source.error(f"the sparse matrix {label} is damaged ({error})") from error
+        if value.format == "csc" and not _indices_are_sound(value):
+            raise source.error(f"the sparse matrix {label} is damaged")
         matrix = sparse.csr_array(value, dtype=float)
     else:
+        DENSE_ENTRIES.check(value.size, f"{source.name}, {label}")
         matrix = np.atleast_2d(value).astype(float)
     if not np.isfinite(matrix.data if sparse.issparse(matrix) else matrix).all():
         raise source.error(f"{label} has an entry that is not finite")
     return matrix
+
+
+def _indices_are_sound(matrix: Any) -> bool:
+    """SciPy's compiled routines crash on bad indices, and its own check skips a matrix that seems empty."""
+    starts, rows = matrix.indptr, matrix.indices
+    return bool((starts[:-1] <= starts[1:]).all() and ((rows >= 0) & (rows < matrix.shape[0])).all())
 
 
 def _vector(source: Source, label: str, value: Any) -> Array:
