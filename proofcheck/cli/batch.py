@@ -47,8 +47,6 @@ def _print_result(line: ClaimLine, claim: Claim, result: Result, as_json: bool) 
 def prove_batch(path: Path, job_for: Callable[[Claim], Job], workers: int | None, as_json: bool) -> int:
     with terminal.working(f"reading {path}"):
         entries = [(line, _question_or_error(line)) for line in read_claim_lines(path)]
-    if not entries:
-        raise InputError(f"{path} has no claims")
     jobs = [job_for(asked.reading.claim) for _, asked in entries if isinstance(asked, Question)]
     counts: Counter[str] = Counter()
     with closing(run_jobs(jobs, workers=workers)) as running:

@@ -41,13 +41,13 @@ def _prove_one(
     verdicts.echo(asked.reading, as_json)
     with terminal.working("searching"):
         result = asked.answered(run_job(job_for(asked.reading.claim)))
+    if certificate is not None:
+        _save(result, certificate)
     if as_json:
         terminal.print_json(verdicts.result_json(result))
     else:
         terminal.print_lines([verdicts.verdict_line(result)])
         terminal.print_lines(verdicts.search_lines(result), indent=2)
-    if certificate is not None:
-        _save(result, certificate)
     return terminal.status_of(result.verdict)
 
 

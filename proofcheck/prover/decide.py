@@ -7,16 +7,14 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from proofcheck.kernel.terms import Claim
+from proofcheck.prover import search
 from proofcheck.prover.certificate import established
+from proofcheck.prover.hints import Hint
 from proofcheck.prover.limits import DEFAULT_TIMEOUT
 from proofcheck.prover.result import Result
 from proofcheck.prover.witnesses.hunt import Hunt
-
-if TYPE_CHECKING:
-    from proofcheck.prover.hints import Hint
 
 # A search that is given a deadline, and the share that it gets of the time left when it starts.
 Stage = tuple[Callable[[float], Result | None], float]
@@ -32,9 +30,7 @@ class _Decision:
         self._note: str | None = None
 
     def _proof(self, deadline: float, quick: bool = False) -> Result | None:
-        from proofcheck.prover.search import find_proof
-
-        attempt = find_proof(self._claim, deadline=deadline, hints=self._hints, quick=quick)
+        attempt = search.find_proof(self._claim, deadline=deadline, hints=self._hints, quick=quick)
         if attempt.proof is None:
             self._subgoal = attempt.subgoal or self._subgoal
             return None
@@ -54,9 +50,7 @@ class _Decision:
     def _contradiction(self, deadline: float) -> Result | None:
         if self._hunt.satisfiable:
             return None
-        from proofcheck.prover.search import find_contradiction
-
-        attempt = find_contradiction(self._claim, deadline=deadline)
+        attempt = search.find_contradiction(self._claim, deadline=deadline)
         return (
             None
             if attempt.proof is None
@@ -75,12 +69,12 @@ class _Decision:
 
     def _first_verdict(self, stages: list[Stage]) -> Iterator[Result | None]:
         """What each stage finds, up to the first verdict."""
-        for search, share in stages:
+        for stage, share in stages:
             now = time.monotonic()
             if now > self._deadline:
                 return
             try:
-                result = search(now + share * (self._deadline - now))
+                result = stage(now + share * (self._deadline - now))
             except Exception as error:  # The searches are untrusted: a fault in one must not stop the next.
                 result, self._note = None, f"A search was given up: {error!r}"
             yield result

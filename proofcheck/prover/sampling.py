@@ -23,12 +23,14 @@ from proofcheck.prover.limits import check_sampling
 from proofcheck.prover.result import Result
 from proofcheck.prover.witnesses.balls import NoValue
 from proofcheck.prover.witnesses.conditions import Condition, magnitude, slack
-from proofcheck.prover.witnesses.domain import Choices, Domain, Outside
+from proofcheck.prover.witnesses.domain import Choices, Domain
 from proofcheck.prover.witnesses.exact import simplest_witness
 from proofcheck.prover.witnesses.points import inhabited, points
+from proofcheck.prover.witnesses.stage import Outside
 from proofcheck.prover.witnesses.trials import Goals
 
 _MOST_BITS = 60_000
+_ESCALATIONS = 4
 _LARGEST_ARGUMENT_BITS = 200
 _ATTEMPTS_PER_POINT = 12
 _WIDEST = 25.0
@@ -177,21 +179,18 @@ class _Sampler:
 
         An alarm stands only if it keeps its value at two precisions, both far above what can cancel.
         """
-        reading = self._read(choices, self._bits)
-        if reading.kind == "holds":
-            return reading
-        bits = 4 * (self._bits + reading.evaluation.spread)
-        for _ in range(2 if reading.kind == "outside" else 3):
-            if bits > _MOST_BITS:
-                return None
-            earlier, reading = reading, self._read(choices, bits)
-            if reading.kind in ("holds", "outside"):
+        reading, bits = self._read(choices, self._bits), self._bits
+        for escalation in range(_ESCALATIONS):
+            if reading.kind == "holds" or (reading.kind == "outside" and escalation):
                 return reading
-            bits *= 3
-        same = reading.kind == earlier.kind and abs(reading.margin - earlier.margin) <= 1e-9 * abs(
-            reading.margin
-        )
-        return reading if same else None
+            bits = max(3 * bits, 4 * (self._bits + reading.evaluation.spread))
+            if bits > _MOST_BITS:
+                break
+            earlier, reading = reading, self._read(choices, bits)
+            is_alarm = escalation and reading.kind == earlier.kind
+            if is_alarm and abs(reading.margin - earlier.margin) <= 1e-9 * abs(reading.margin):
+                return reading
+        return None
 
 
 def _violation(
@@ -228,7 +227,10 @@ def sample(claim: Claim, *, count: int, digits: int, seed: int = 0, timeout: flo
         if reading.kind != "undefined":
             least = min(float(reading.margin), math.inf if least is None else least)
         if reading.kind != "holds":
-            return Sampling(tried, least, _violation(sampler, choices, reading, digits, deadline))
+            violation = _violation(sampler, choices, reading, digits, deadline)
+            # Digits cannot tell a tie from a tiny margin, so a tie counts only once it is confirmed.
+            if reading.margin or violation.confirmed is not None:
+                return Sampling(tried, least, violation)
         if tried == count:
             break
     return Sampling(tried, least, None)

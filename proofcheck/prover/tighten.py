@@ -20,7 +20,7 @@ from proofcheck.prover.witnesses.algebra import folded
 from proofcheck.prover.witnesses.balls import NoValue, midpoint
 from proofcheck.prover.witnesses.cells import End
 from proofcheck.prover.witnesses.conditions import slack
-from proofcheck.prover.witnesses.stage import Blocked, own_cells
+from proofcheck.prover.witnesses.stage import Outside, own_cells
 from proofcheck.prover.workers import Job, run_job
 
 SEARCH_SECONDS = 50.0
@@ -47,7 +47,7 @@ def range_of(name: str, conditions: Sequence[Relation], is_integer: bool = False
     try:
         with ctx.workprec(128):
             cells = own_cells(name, [slack(relation) for relation in conditions], is_integer)
-    except (Blocked, NoValue):
+    except (Outside, NoValue):
         raise InputError(f"no value of {name} meets the conditions on it") from None
     met = Claim(tuple(conditions))
     return Range(

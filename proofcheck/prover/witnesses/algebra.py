@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import isqrt
 
-from proofcheck.kernel.terms import Term, num
+from proofcheck.kernel.terms import PI, Term, num
 
 ZERO, ONE, TWO = num(0), num(1), num(2)
 _LARGEST_BITS = 2000
@@ -14,6 +14,8 @@ _KNOWN_VALUES = {
     ("exp", ZERO): ONE,
     ("cos", ZERO): ONE,
     ("log", ONE): ZERO,
+    ("asin", ONE): PI / TWO,
+    ("asin", num(-1)): -PI / TWO,
     ("log", Term("e")): ONE,
     **{(op, ZERO): ZERO for op in ("sin", "tan", "asin", "atan")},
 }

@@ -28,10 +28,14 @@ def _slacks(claim: Claim) -> list[Term]:
     return [slack(goal).term for goal in claim.goals]
 
 
+def ties(claim: Claim) -> list[Term]:
+    """Terms at whose zeros a strict goal fails."""
+    return [folded(c.term) for c in map(slack, claim.goals) if c.op in (">", "!=") and c.term.variables]
+
+
 def edges(claim: Claim) -> list[Term]:
     """Terms at whose zeros the claim may lose its value, or a strict goal may tie."""
-    strict = [folded(c.term) for c in map(slack, claim.goals) if c.op in (">", "!=") and c.term.variables]
-    return list(dict.fromkeys(strict + _vanishing([guard.term for guard in guards(_slacks(claim))])))
+    return list(dict.fromkeys(ties(claim) + _vanishing([guard.term for guard in guards(_slacks(claim))])))
 
 
 def breaches(claim: Claim) -> list[Condition]:

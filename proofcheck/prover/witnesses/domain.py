@@ -15,7 +15,7 @@ from proofcheck.prover.witnesses.balls import Formula, NoValue, Values, value_of
 from proofcheck.prover.witnesses.cells import Cell
 from proofcheck.prover.witnesses.conditions import Condition, magnitude, slack
 from proofcheck.prover.witnesses.ordering import stages_of
-from proofcheck.prover.witnesses.stage import Blocked
+from proofcheck.prover.witnesses.stage import Outside
 
 _CHECKING_BITS = 640
 _REMEMBERED = 200
@@ -32,13 +32,6 @@ class Choice(NamedTuple):
 
 
 Choices = tuple[Choice, ...]
-
-
-class Outside(Exception):
-    """The choices name no point. `distance` falls as they come closer to naming one."""
-
-    def __init__(self, distance: float) -> None:
-        self.distance = distance
 
 
 def changed(choices: Choices, index: int, choice: Choice) -> Choices:
@@ -63,17 +56,14 @@ class Domain:
 
     def walk(self, choices: Choices, values: Values) -> Iterator[list[Cell]]:
         """Give each variable its value in turn, and yield the intervals that were open to it."""
-        for index, (stage, (z, which, pin)) in enumerate(zip(self.stages, choices, strict=True)):
-            try:
-                cells = stage.cells(values)
-                if pin is None:
-                    x = cells[which % len(cells)].at(z, stage.is_integer)
-                else:
-                    x = value_of(pin)
-                    if not any(c.contains(x) for c in cells) or (stage.is_integer and not x.is_integer()):
-                        raise Blocked
-            except Blocked as blocked:
-                raise Outside(len(choices) - index + 0.99 * blocked.miss) from None
+        for stage, (z, which, pin) in zip(self.stages, choices, strict=True):
+            cells = stage.cells(values)
+            if pin is None:
+                x = cells[which % len(cells)].at(z, stage.is_integer)
+            else:
+                x = value_of(pin)
+                if not any(cell.contains(x) for cell in cells) or (stage.is_integer and not x.is_integer()):
+                    raise Outside
             values[stage.name] = x
             yield cells
 
@@ -106,7 +96,7 @@ class Domain:
                     x, cells = point[stage.name], stage.cells(values)
                     options = (Choice(cell.coordinate(x), which) for which, cell in enumerate(cells))
                     places = {c: cells[c.cell].at(c.z, stage.is_integer) for c in options}
-                except (Blocked, NoValue):
+                except (Outside, NoValue):
                     return None
                 choices.append(min(places, key=lambda choice: abs(places[choice] - x).mid()))
                 values[stage.name] = places[choices[-1]]

@@ -18,7 +18,7 @@ from proofcheck.prover.witnesses.numbers import readable
 from proofcheck.prover.witnesses.simplest import Simplifier
 from proofcheck.prover.witnesses.trials import PRECISIONS, Goals, Seen
 
-_PLAIN_CHARACTERS = 6
+_PLAIN_CHARACTERS = 4
 _MODEST_POINTS = 20
 _SECOND_ATTEMPTS = 2
 _MODERATE_COORDINATES = (1.0, 2.0, 4.0, 8.0, 16.0)

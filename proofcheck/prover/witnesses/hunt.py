@@ -11,7 +11,7 @@ from contextlib import suppress
 from functools import cached_property, partial
 from itertools import count, islice
 
-from flint import ctx
+from flint import arb, ctx
 
 from proofcheck.kernel.terms import Claim, Term
 from proofcheck.prover.result import Result
@@ -19,10 +19,11 @@ from proofcheck.prover.witnesses import cuts
 from proofcheck.prover.witnesses.balls import Ball, Formula, NoValue, value_of
 from proofcheck.prover.witnesses.conditions import Condition
 from proofcheck.prover.witnesses.descent import ENDS, Descent
-from proofcheck.prover.witnesses.domain import Choices, Domain, Outside
+from proofcheck.prover.witnesses.domain import Choices, Domain
 from proofcheck.prover.witnesses.exact import confirmed, plainest_of, simplest_witness
 from proofcheck.prover.witnesses.points import inhabited, points
 from proofcheck.prover.witnesses.simplest import snapped
+from proofcheck.prover.witnesses.stage import Outside
 from proofcheck.prover.witnesses.trials import PRECISIONS, Goals, Seen, Trial, score
 
 _AIMS: tuple[Callable[[Ball], Ball], ...] = (
@@ -31,6 +32,7 @@ _AIMS: tuple[Callable[[Ball], Ball], ...] = (
     lambda value: -value.asinh(),
 )
 _NEARLY_TIED = 1e-8
+_INTEGER_RANGES = (20, 60, 300, 10_000)
 
 
 class _Stop(Exception):
@@ -183,6 +185,19 @@ class Hunt:
             self._keep_time()
             self._survey(Domain(self.claim, [breach], shuffle), size)
 
+    def _count_up(self, largest: int) -> None:
+        """Spread points evenly over the small integers, among which no descent finds the way."""
+        if not self.claim.integers:
+            return
+        for domain in [self.domain, *(self._cut([tie], "==") for tie in cuts.ties(self.claim)[:1])]:
+            for _ in range(60):
+                self._keep_time()
+                point = {
+                    stage.name: arb(self._rng.randint(-largest // 4, largest)) for stage in domain.stages
+                }
+                if (choices := domain.locate(point)) is not None:
+                    self._try(domain, choices)
+
     def _quick(self) -> None:
         self._seek()
         best = self._survey(self.domain, 70)
@@ -200,6 +215,7 @@ class Hunt:
             moderate = self._survey(domain, 30, widest=self._rng.choice((1.0, 2.5)))
             for start in best[:1] + moderate[:1] + self._rng.sample(moderate, min(2, len(moderate))):
                 self._polish(domain, start, 12, is_relative=self._rng.random() < 0.7)
+            self._count_up(_INTEGER_RANGES[round_ % len(_INTEGER_RANGES)])
             for lead in islice(self._leads, 8):
                 lead()
             self._keep_time()

@@ -10,7 +10,7 @@ from flint import arb
 
 from proofcheck.kernel.terms import PI, E, Term, num
 from proofcheck.prover.witnesses.algebra import add, apply, mul, sub, subterms
-from proofcheck.prover.witnesses.balls import Ball, midpoint, value_of
+from proofcheck.prover.witnesses.balls import Ball, NoValue, midpoint, value_of
 
 Priced = tuple[float, Term]
 _TEN = Fraction(10)
@@ -18,6 +18,7 @@ _SMALL = [Fraction(text) for text in ("1", "2", "1/2", "3", "4", "1/3", "1/4", "
 _POWERS = (*range(1, 21), 25, 30, 40, 50, 70, 100, 150, 200, 300, 500, 1000, 2000, 3000, 5000, 9000)
 _DIGITS = (*range(1, 19), 21, 25, 30, 40, 60, 100, 200, 400)
 _WRITTEN_OUT = 6
+_GUESS_COST = 3  # A fraction of a few digits reads better than a root or an exponential.
 
 
 def _decimal(x: Fraction) -> tuple[int, int] | None:
@@ -47,6 +48,12 @@ def cost(term: Term) -> float:
 
 def readable(term: Term) -> Term:
     """The same value, with long runs of zeros written as powers of ten."""
+    if (
+        term.op == "mul"
+        and term.args[0].op == "num"
+        and 1 < (factor := term.args[0].value).denominator < 1000
+    ):
+        return mul(num(factor.numerator), readable(term.args[1])) / num(factor.denominator)
     if term.op != "num":
         return Term(term.op, tuple(map(readable, term.args)), term.value)
     mantissa, exponent = _decimal(term.value) or (0, 0)
@@ -92,11 +99,15 @@ def around(x: Ball, ends: list[Term]) -> list[Priced]:
     numbers = [*_roundings(x), *(power if x > 0 else -power for power in _powers_up_to(_decade(x)))]
     terms = [num(number) for number in dict.fromkeys(numbers)]
     for end in ends:
-        gap = x - value_of(end)
+        try:
+            gap = x - value_of(end)
+        except NoValue:
+            continue
         if end != num(0) and _decade(gap) < -2:
             steps = [*_powers_up_to(_decade(gap)), *map(abs, list(_roundings(gap))[:20])]
             terms += [(add if gap > 0 else sub)(end, readable(num(step))) for step in steps if step]
-    return [(cost(term), term) for term in terms]
+    guesses = [(cost(term) + _GUESS_COST, term) for term in [recognised(x)] if term]
+    return [(cost(term), term) for term in terms] + guesses
 
 
 def recognised(x: Ball) -> Term | None:

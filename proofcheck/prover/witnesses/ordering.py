@@ -19,7 +19,7 @@ from proofcheck.prover.witnesses import solving
 from proofcheck.prover.witnesses.algebra import folded, size, sub
 from proofcheck.prover.witnesses.balls import Formula, NoValue, Values
 from proofcheck.prover.witnesses.conditions import Condition, guards
-from proofcheck.prover.witnesses.stage import Blocked, Stage, bound_of, own_cells
+from proofcheck.prover.witnesses.stage import Outside, Stage, bound_of, own_cells
 
 _BOX_POINTS = 24
 _MOST_CONSEQUENCES = 12
@@ -40,7 +40,7 @@ class _Box:
         for name in self._names:
             try:
                 cells = own_cells(name, self._conditions)
-            except (Blocked, NoValue):
+            except (Outside, NoValue):
                 return []
             for index, point in enumerate(points):
                 point[name] = rng.choice(cells).at(rng.gauss(0, 12 if index % 2 else 2))
@@ -77,8 +77,9 @@ def _cost(name: str, is_integer: bool, conditions: Sequence[Condition]) -> float
     """The cost of making this variable the last."""
     own = [c for c in conditions if name in c.term.variables]
     equations = [_difficulty(c, name) for c in own if c.op == "=="]
-    if equations and min(equations) <= _LINEAR and not is_integer:
-        return -100 + min(equations) + len(own) / 100
+    # Put into a second equation, its value may leave that one with no closed form, so that can wait.
+    if len(equations) == 1 and equations[0] <= _LINEAR and not is_integer:
+        return -100 + equations[0] + len(own) / 100
     cost = sum(_difficulty(c, name) for c in own if len(c.term.variables) > 1) + len(own) / 100
     return cost + 10 * len(equations[1:]) + 30 * (is_integer and bool(equations))
 

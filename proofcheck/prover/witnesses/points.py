@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from flint import ctx
 
 from proofcheck.prover.witnesses.balls import NoValue
-from proofcheck.prover.witnesses.domain import Choices, Domain, Outside, changed
+from proofcheck.prover.witnesses.domain import Choices, Domain, changed
+from proofcheck.prover.witnesses.stage import Outside
 from proofcheck.prover.witnesses.trials import PRECISIONS
 
 _MISSES_BEFORE_FIT = 30

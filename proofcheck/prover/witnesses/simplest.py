@@ -11,14 +11,16 @@ from flint import ctx
 
 from proofcheck.kernel.terms import Term
 from proofcheck.prover.witnesses import numbers
-from proofcheck.prover.witnesses.algebra import folded, subterms
+from proofcheck.prover.witnesses.algebra import folded, size, subterms
 from proofcheck.prover.witnesses.balls import NoValue, Values, value_of
 from proofcheck.prover.witnesses.cells import Cell
 from proofcheck.prover.witnesses.descent import Descent
-from proofcheck.prover.witnesses.domain import Choices, Domain, Outside, changed
+from proofcheck.prover.witnesses.domain import Choices, Domain, changed
+from proofcheck.prover.witnesses.stage import Outside
 from proofcheck.prover.witnesses.trials import PRECISIONS, Goals, Seen, score
 
 _PLAIN_COST = 1.6
+_SHORT_END = 3
 _RESCUES = 3
 _MOST_RESCUED_VARIABLES = 3
 
@@ -82,7 +84,8 @@ class Simplifier:
         yield self._in_order([entry for entry in priced if entry[0] <= _PLAIN_COST], cells, stage.is_solved)
         with ctx.workprec(self._precisions[-1]):
             priced = [entry for entry in priced if entry[0] > _PLAIN_COST]
-            priced += numbers.around(values[stage.name], [end for end in ends if end.op == "num"])
+            priced += numbers.around(values[stage.name], [end for end in ends if size(end) <= _SHORT_END])
+            priced += [(numbers.cost(value), value) for value in point.values()]
         if (pin := choices[index].pin) is not None:
             priced.append((numbers.cost(pin), pin))
         yield self._in_order(priced, cells, stage.is_solved)

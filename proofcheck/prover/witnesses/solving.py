@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from itertools import zip_longest
 
 from proofcheck.kernel.terms import PI, Term, num, var
@@ -9,7 +10,7 @@ from proofcheck.prover.witnesses.algebra import ONE, TWO, ZERO, add, apply, div,
 
 Coefficients = list[Term]
 _RATIONAL = ("add", "sub", "mul", "div", "neg", "ipow")
-_HIGHEST_DEGREE = 4
+_HIGHEST_DEGREE = 6
 _TURNS = (0, 1, -1)
 
 
@@ -87,8 +88,8 @@ def _polynomial_roots(p: Coefficients) -> list[Term]:
         return [ZERO, *_polynomial_roots(p[1:])]
     if len(p) == 2:
         return [div(neg(p[0]), p[1])]
-    if all(a == ZERO for a in p[1::2]):
-        return [root for square in _polynomial_roots(p[::2]) for root in _nth_roots(square, 2)]
+    if (step := math.gcd(*(k for k, a in enumerate(p) if a != ZERO))) > 1:
+        return [root for value in _polynomial_roots(p[::step]) for root in _nth_roots(value, step)]
     if len(p) > 3:
         raise _NoClosedForm
     c, b, a = p

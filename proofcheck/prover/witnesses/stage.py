@@ -11,14 +11,11 @@ from proofcheck.prover.witnesses import solving
 from proofcheck.prover.witnesses.algebra import div, neg
 from proofcheck.prover.witnesses.balls import Ball, Formula, NoValue, Values
 from proofcheck.prover.witnesses.cells import Cell, End, sign_changes
-from proofcheck.prover.witnesses.conditions import Condition, magnitude
+from proofcheck.prover.witnesses.conditions import Condition
 
 
-class Blocked(Exception):
-    """The variable has nowhere to lie. `miss`, between 0 and 1, says by how much."""
-
-    def __init__(self, miss: float = 1.0) -> None:
-        self.miss = miss if miss <= 1 else 1.0
+class Outside(Exception):
+    """A variable has nowhere to lie, so the choices name no point."""
 
 
 class Bound(NamedTuple):
@@ -39,10 +36,6 @@ def _tighter(old: End | None, new: End, is_low: bool) -> End:
     if old is None or (new.value > old.value if is_low else new.value < old.value):
         return new
     return new if not new.closed and new.value.overlaps(old.value) else old
-
-
-def _miss(a: Ball, b: Ball) -> float:
-    return float(abs(a - b) / (abs(a) + abs(b) + 1e-30))
 
 
 class Stage:
@@ -68,18 +61,15 @@ class Stage:
             if roots is None:
                 self._unsolved.append(condition)
             self._roots += [(root, Formula(root)) for root in roots or ()]
-        self._gauges = Formula(*(part for c in self.curved for part in (c.term, magnitude(c.term))))
 
     def cells(self, values: Values) -> list[Cell]:
-        """The intervals in which every condition holds. Raises Blocked if there are none."""
+        """The intervals in which every condition holds. Raises Outside if there are none."""
         span = self._span(values)
         cells = list(self._pieces(span, dict(values))) if self.curved else [span]
-        if not cells:
-            raise Blocked(self._least_miss(span, dict(values)))
         if self.is_integer:
             cells = [whole for cell in cells if not (whole := cell.integers()).is_empty]
-            if not cells:
-                raise Blocked(0.0)
+        if not cells:
+            raise Outside
         return cells
 
     def _span(self, values: Values) -> Cell:
@@ -89,7 +79,7 @@ class Stage:
             rises, op = slope > 0, bound.condition.op
             if not (rises or slope < 0):
                 if not bound.condition.allows(offset):
-                    raise Blocked
+                    raise Outside
                 continue
             end = End(-offset / slope, op != ">", bound.root)
             if rises or op == "==":
@@ -98,7 +88,7 @@ class Stage:
                 high = _tighter(high, end, is_low=False)
         if low and high and not low.value < high.value:
             if Cell(low, high).is_empty:
-                raise Blocked(_miss(low.value, high.value))
+                raise Outside if low.value >= high.value else NoValue
             return Cell(low, low)
         return Cell(low, high)
 
@@ -140,21 +130,7 @@ class Stage:
             if end and end.closed and not any(end is other for piece in kept for other in piece):
                 yield Cell(end, end)
 
-    def _least_miss(self, span: Cell, values: Values) -> float:
-        misses = [1.0]
-        for z in (-float("inf"), 0.0, float("inf")):
-            values[self.name] = span.at(z)
-            try:
-                gauges = iter(self._gauges(values))
-            except NoValue:
-                continue
-            broken = zip(self.curved, gauges, gauges, strict=True)
-            misses.append(
-                max((float(abs(v) / scale) for c, v, scale in broken if not c.allows(v)), default=0)
-            )
-        return min(misses)
-
 
 def own_cells(name: str, conditions: Sequence[Condition], is_integer: bool = False) -> list[Cell]:
-    """The intervals allowed by those conditions in which no other variable occurs. Raises Blocked."""
+    """The intervals allowed by those conditions in which no other variable occurs. Raises Outside."""
     return Stage(name, is_integer, [c for c in conditions if c.term.variables == {name}]).cells({})

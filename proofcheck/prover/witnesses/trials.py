@@ -11,7 +11,8 @@ from flint import ctx
 from proofcheck.kernel.terms import Claim
 from proofcheck.prover.witnesses.balls import Ball, Doubtful, Formula, NoValue, Undefined, Values
 from proofcheck.prover.witnesses.conditions import magnitude, slack
-from proofcheck.prover.witnesses.domain import Choices, Domain, Outside
+from proofcheck.prover.witnesses.domain import Choices, Domain
+from proofcheck.prover.witnesses.stage import Outside
 
 PRECISIONS = (160, 640, 2560)
 _ACCURATE_BITS = 36
@@ -28,11 +29,10 @@ class Seen(enum.Enum):
 
 
 class Trial(NamedTuple):
-    """`slacks` holds each goal's margin and that margin's scale. `distance` is that from the domain."""
+    """`slacks` holds each goal's margin and that margin's scale."""
 
     seen: Seen
     slacks: tuple[tuple[Ball, Ball], ...] = ()
-    distance: float = math.inf
 
     @property
     def is_suspect(self) -> bool:
@@ -72,8 +72,8 @@ class Goals:
             with ctx.workprec(bits):
                 try:
                     trial = self._at(domain.place(choices))
-                except Outside as outside:
-                    return Trial(Seen.OUTSIDE, distance=outside.distance)
+                except Outside:
+                    return Trial(Seen.OUTSIDE)
                 except NoValue:
                     trial = Trial(Seen.UNKNOWN)
             if trial.seen in (Seen.HOLDS, Seen.FAILS, Seen.UNDEFINED):
@@ -88,8 +88,6 @@ def _signed_log(value: Ball) -> float:
 
 def score(trial: Trial, is_relative: bool = True) -> float:
     """What a search minimises. A tie scores worst, or every search would end where the claim is trivial."""
-    if trial.seen is Seen.OUTSIDE:
-        return 1e200 * trial.distance
     if not trial.slacks:
         return math.inf
     if not is_relative:
