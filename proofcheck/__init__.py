@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from proofcheck.cli.catalogue import load as load
     from proofcheck.cli.check import check as check
     from proofcheck.cli.run import run as run
+    from proofcheck.cli.tighten_paper import tighten_paper as tighten_paper
     from proofcheck.errors import InputError as InputError
     from proofcheck.kernel.errors import Rejected as Rejected
     from proofcheck.papers.atoms import inner as inner
@@ -45,6 +46,7 @@ _EXPORTS = {
     "cli.catalogue": ("load",),
     "cli.check": ("check",),
     "cli.run": ("run",),
+    "cli.tighten_paper": ("tighten_paper",),
     "errors": ("InputError",),
     "kernel.errors": ("Rejected",),
     "papers.atoms": ("inner", "norm"),

@@ -22,8 +22,16 @@ root = sqrt((1 + 4 * kappa) * (2 + 4 * kappa))
 alpha_default = paper.abbreviation(
     "alpha_default", sqrt(gamma / ((4 * kappa + 1) * n)), "the default predictor step", latex=r"\alpha_a^0"
 )
-p1 = paper.constant("p1", Rational(37, 128) * root, "bounds the norm of the second-order term", latex="p_1")
-p2 = paper.constant("p2", Rational(37, 128), "bounds the sum of the second-order term", latex="p_2")
+p1 = paper.constant(
+    "p1",
+    Rational(37, 128) * root,
+    "bounds the norm of the second-order term",
+    smaller_is_better=True,
+    latex="p_1",
+)
+p2 = paper.constant(
+    "p2", Rational(37, 128), "bounds the sum of the second-order term", smaller_is_better=True, latex="p_2"
+)
 alpha_c_0 = paper.constant(
     "alpha_c_0", 7 * gamma / (64 * n * p1), "the bound (13) on the corrector step", latex=r"\alpha_c^0"
 )

@@ -24,8 +24,8 @@ from proofcheck.cli.terminal import (
 )
 from proofcheck.errors import InputError
 from proofcheck.papers.check import OBLIGATION_SECONDS, Checked, Checker
-from proofcheck.papers.explain import bound_text, finding_lines, setting_lines
-from proofcheck.papers.settings import PRINTED, shared_out
+from proofcheck.papers.explain import bound_lines, bound_text, finding_lines, setting_lines
+from proofcheck.papers.settings import shared_out
 from proofcheck.papers.status import Finding
 
 FORMAT = 1
@@ -113,10 +113,7 @@ def _change_lines(checked: Checked) -> Iterator[str]:
     for finding in checked.findings:
         if finding.status != finding.expected:
             yield f"  {finding.statement.label} is now {finding.status}."
-    old, new = bound_text(paper, PRINTED), bound_text(paper, checked.settings)
-    if paper.main and old:
-        yield f"Iteration bound of {paper.main.stands.label}:"
-        yield from (f"  printed  {old}", f"  new      {new}") if old != new else [f"  unchanged, {old}"]
+    yield from bound_lines(paper, checked.settings)
 
 
 def exit_status(findings: list[Finding]) -> int:

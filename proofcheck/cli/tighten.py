@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import os
 import re
 from collections.abc import Iterator
@@ -93,8 +92,9 @@ def command(
     if settings or _is_paper(subject):
         if integers:
             raise InputError("--integer is for a claim: a paper declares its own integers")
-        tighten_paper = importlib.import_module("proofcheck.cli.tighten_paper").tighten_paper
-        raise typer.Exit(tighten_paper(subject, settings or [], name, maximize is None, given or [], as_json))
+        from proofcheck.cli.tighten_paper import show_best
+
+        raise typer.Exit(show_best(subject, settings or [], name, maximize is None, given or [], as_json))
 
     from proofcheck.cli.verdicts import echo
     from proofcheck.prover.api import question

@@ -32,6 +32,7 @@ _FOLDS: dict[type, Callable[[Value, Value], Value]] = {
     sympy.Min: np.minimum,
     sympy.Max: np.maximum,
 }
+_OVER_INDEX: dict[type, Callable[[Value], Value]] = {Total: np.sum, Least: np.min, Largest: np.max}
 
 
 class Unmeasured(Exception):
@@ -206,7 +207,7 @@ class Evaluator:
             return lambda moment: following(moment.previous) if moment.previous else start(moment)
         if isinstance(expr, Total | Least | Largest):
             terms = self._over(expr.args[1], self.value(expr.args[0]))
-            fold = {Total: np.sum, Least: np.min, Largest: np.max}[expr.func]
+            fold = _OVER_INDEX[expr.func]
             return lambda moment: self.numbers.of(fold(terms(moment)))
         if any(not self.notation.combination(vector) for vector in expr.args):
             return self.value(sympy.S.Zero)

@@ -101,3 +101,11 @@ def bound_text(paper: Paper, settings: Settings) -> str | None:
     if paper.main is None or paper.main.bound is None:
         return None
     return Printer(paper.notation).expr(written_out(paper.notation, settings, paper.main.bound))
+
+
+def bound_lines(paper: Paper, settings: Settings) -> Iterator[str]:
+    """The new iteration bound beside the old."""
+    old, new = bound_text(paper, PRINTED), bound_text(paper, settings)
+    if paper.main and old:
+        yield f"Iteration bound of {paper.main.stands.label}:"
+        yield from (f"  printed  {old}", f"  new      {new}") if old != new else [f"  unchanged, {old}"]

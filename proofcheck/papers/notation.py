@@ -57,6 +57,7 @@ class Declaration:
     bounds: tuple[Fact, ...] = ()
     is_integer: bool = False
     value: Expr | None = None
+    is_smaller_better: bool = False
     at: tuple[tuple[Expr, Expr], ...] = ()
     over: Range | None = None
     samples: tuple[Expr, ...] = ()
@@ -122,6 +123,14 @@ class Notation:
             own = {self[expr].name} if expr.is_Symbol or isinstance(expr, AppliedUndef) else ()
             self._leaves[expr] = frozenset(own).union(*map(self.leaves, self._children(expr)))
         return self._leaves[expr]
+
+    def leaves_with_domains(self, expressions: Iterable[Expr]) -> frozenset[str]:
+        """Their leaves, and those of the bounds on these."""
+        names = frozenset().union(*map(self.leaves, expressions))
+        for declaration in reversed(self.declarations.values()):
+            if declaration.name in names:
+                names = names.union(*(self.leaves(fact.right) for fact in declaration.bounds))
+        return names
 
     def mentions(self, expressions: Iterable[Expr], *roles: Role) -> list[Declaration]:
         names = frozenset().union(*map(self.leaves, expressions))

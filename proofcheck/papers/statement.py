@@ -30,6 +30,10 @@ class Obligation:
     hints: tuple[Hint, ...] = ()
     is_conclusion: bool = False
 
+    @property
+    def sides(self) -> list[Expr]:
+        return [side for fact in self.goals + self.hypotheses for side in fact.sides]
+
 
 @dataclass
 class Derivation:

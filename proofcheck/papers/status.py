@@ -76,6 +76,19 @@ def _inherited(statement: Statement, premises: list[Status]) -> Status:
     return _gravest([at_best, *("gap" if status == "refuted" else status for status in premises)])
 
 
+def expected_status(statement: Statement, known: dict[Statement, Status] | None = None) -> Status:
+    """The status that the paper's file leads one to expect, with no proof tried."""
+    known = {} if known is None else known
+    if statement not in known:
+        if statement.errata:
+            known[statement] = "refuted" if statement.is_recorded_false else "gap"
+        else:
+            known[statement] = _inherited(
+                statement, [expected_status(p, known) for p in premises_of(statement)]
+            )
+    return known[statement]
+
+
 def _own_status(statement: Statement, evidence: Evidence) -> Status:
     obligation, result = evidence.scalar.obligation, evidence.result
     if result.verdict in ("proved", "undecided"):
@@ -99,9 +112,7 @@ def finding_for(
     elif statement.errata and statement.kind in ("cited", "tested"):
         status = _gravest([status, "gap"])
 
-    expected = _inherited(statement, [premise.expected for premise in premises])
-    if statement.errata:
-        expected = "refuted" if statement.is_recorded_false else "gap"
+    expected = expected_status(statement, {premise.statement: premise.expected for premise in premises})
     complaint = None
     if failures := [each.failure for each in reproductions.values() if each.failure]:
         complaint = f"its recorded witness does not reproduce: {failures[0]}"

@@ -46,10 +46,20 @@ class Symbols:
         )
         return self._declare(Declaration(name, "parameter", meaning, latex, bounds, integer))
 
-    def constant(self, name: str, value: Any, meaning: str = "", *, latex: str | None = None) -> Expr:
-        """A value that the paper chooses, and that `--set` can change."""
+    def constant(
+        self,
+        name: str,
+        value: Any,
+        meaning: str = "",
+        *,
+        smaller_is_better: bool = False,
+        latex: str | None = None,
+    ) -> Expr:
+        """A value that the paper chooses, and that `--set` can change. The report seeks its best value."""
         value = checked_closed(self.notation, value, "a constant")
-        return self._declare(Declaration(name, "constant", meaning, latex, value=value))
+        return self._declare(
+            Declaration(name, "constant", meaning, latex, value=value, is_smaller_better=smaller_is_better)
+        )
 
     def abbreviation(
         self,
