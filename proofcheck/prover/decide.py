@@ -102,10 +102,10 @@ class _Decision:
         ]
         stages: list[Stage] = [
             (hunt.glance, 0.2),
+            (self._quick_proof, 0.15),
             (self._contradiction, 0.1),
-            (self._quick_proof, 0.2),
             (hunt.quick, 0.2),
-            (self._proof, 0.7),
+            (self._proof, 0.75),
             *vacuity,
             (partial(hunt.deep, rounds=2), 0.4),
             (self._z3, 0.7),

@@ -32,6 +32,7 @@ _AIMS: tuple[Callable[[Ball], Ball], ...] = (
     lambda value: -value.asinh(),
 )
 _NEARLY_TIED = 1e-8
+_FEW_VARIABLES = 4
 _INTEGER_RANGES = (20, 60, 300, 10_000)
 
 
@@ -151,7 +152,7 @@ class Hunt:
 
     def _polish(self, domain: Domain, start: Choices, sweeps: int, is_relative: bool = True) -> None:
         descent = self._descent(domain, start, lambda moved: score(self._try(domain, moved), is_relative))
-        if self._rng.random() < 0.5 or len(start) > 4:
+        if self._rng.random() < 0.5 or len(start) > _FEW_VARIABLES:
             descent.jump(ENDS)
         descent.polish(sweeps, self._rng)
         if self._is_strict and descent.value < _NEARLY_TIED:
@@ -202,8 +203,11 @@ class Hunt:
         self._seek()
         best = self._survey(self.domain, 70)
         self._breach(12)
-        for start in best[:1] + self._survey(self.domain, 12, widest=1.0)[:1]:
+        moderate = self._survey(self.domain, 12, widest=1.0)
+        for start in best[:1] + moderate[:1]:
             self._polish(self.domain, start, 2)
+        for start in moderate[1:3] if len(self.domain.stages) <= _FEW_VARIABLES else ():
+            self._polish(self.domain, start, 4, is_relative=False)
         for term in cuts.edges(self.claim)[:4]:
             self._survey(self._cut([term], "=="), 4)
 
