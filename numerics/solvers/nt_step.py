@@ -42,8 +42,11 @@ class ScaledPair:
 
     def newton(self, mu: Number, target: Array, residual: Array | None = None) -> "NTStep":
         """Solve MΔx − Δs = residual, where dx + ds has the eigenvalues `target` on v's frame."""
+        return self.towards(mu, self.spectral.compose(target), residual)
+
+    def towards(self, mu: Number, g: Array, residual: Array | None = None) -> "NTStep":
+        """The same for any dx + ds = g."""
         numbers, root_mu = self.instance.numbers, np.sqrt(mu)
-        g = self.spectral.compose(target)
         residual = numbers.zeros(len(g)) if residual is None else residual
         scaled_residual = self.scale(residual) / root_mu
         dx = numbers.solve(self.M_bar + numbers.eye(len(g)), g + scaled_residual)
