@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import html
+import operator
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial, reduce
+from itertools import permutations
 
 import sympy
 from sympy.core.function import AppliedUndef
 
 from proofcheck.claims.from_sympy import term_of
 from proofcheck.claims.printing import latex_text, unicode_text
-from proofcheck.kernel.terms import Relation, Term, var
+from proofcheck.kernel.terms import Relation, Term, call, num, var
 from proofcheck.papers.atoms import ATOMS, OVER_INDEX, Carried, Expr, Inner, Largest, Least, Norm, Total
 from proofcheck.papers.facts import Fact
 from proofcheck.papers.notation import Notation
+from proofcheck.papers.reading_order import ReadingOrder, is_negated
 from proofcheck.papers.statement import Statement
 
 
@@ -57,26 +62,104 @@ LATEX = Style(
 )
 
 
+_TRIGONOMETRIC = re.compile(r"(\\(?:sin|cos|tan))(?![A-Za-z^])(.+)")
+
+
+def _numeral(value: Fraction) -> Term:
+    """A number that is not negative, with a long row of zeros as a power of ten."""
+    zeros = int(sympy.multiplicity(10, value.numerator)) if value and value.denominator == 1 else 0
+    if zeros < 6:
+        return num(value)
+    return num(10) ** zeros if value == 10**zeros else num(value / 10**zeros) * num(10) ** zeros
+
+
+class _Layout:
+    """Builds the term to print. Each symbol and atom becomes a slot, whose text is in `slots`."""
+
+    def __init__(self, printer: Printer) -> None:
+        self._printer, self._order = printer, printer.order
+        self._is_latex = printer.style is LATEX
+        self.slots: dict[str, str] = {}
+
+    def _slot(self, text: str) -> Term:
+        self.slots[name := f"z_{len(self.slots)}"] = text
+        return var(name)
+
+    def _power(self, base: Expr, exponent: Expr, is_last: bool) -> Term:
+        if exponent == 1:
+            return self.term(base, is_last)
+        if exponent == sympy.S.Half:
+            return call("sqrt", self.term(base))
+        if base.is_Symbol and (named := _TRIGONOMETRIC.fullmatch(self._printer.name(base.name))):
+            return self._slot(f"{{{named[1]}^{{{self._printer.expr(exponent)}}}{named[2]}}}")
+        return self.term(base, is_last=False) ** (
+            int(exponent) if exponent.is_Integer else self.term(exponent)
+        )
+
+    def _row(self, powers: list[tuple[Expr, Expr]], coefficient: Fraction) -> Term:
+        factors = [self._power(*power, power is powers[-1]) for power in powers]
+        is_bare = factors and coefficient == 1
+        return reduce(operator.mul, factors if is_bare else [_numeral(coefficient), *factors])
+
+    def _product(self, expr: Expr) -> Term:
+        """Without its sign."""
+        number, rest = expr.as_coeff_Mul()
+        size = abs(Fraction(number.p, number.q))
+        powers = [f.args if f.is_Pow else (f, sympy.S.One) for f in self._order.factors(rest) if f != 1]
+        below = [(base, -power) for base, power in powers if power.is_Rational and power < 0]
+        above = [(base, power) for base, power in powers if not (power.is_Rational and power < 0)]
+        is_long = len(above) > 2 or (len(above) == 2 and size.numerator != 1) or rest.has(*OVER_INDEX)
+        if not below and (size.denominator == 1 or not above or (self._is_latex and is_long)):
+            return self._row(above, size)
+        return self._row(above, Fraction(size.numerator)) / self._row(below, Fraction(size.denominator))
+
+    def term(self, expr: Expr, is_last: bool = True) -> Term:
+        printer = self._printer
+        if expr.is_Symbol:
+            return self._slot(printer.name(expr.name))
+        if isinstance(expr, ATOMS):
+            text = printer.atom(expr)
+            if isinstance(expr, OVER_INDEX) and not is_last:
+                text = printer.style.brackets.format(text)
+            return self._slot(f"{{{text}}}" if self._is_latex and isinstance(expr, OVER_INDEX) else text)
+        if not expr.args:
+            return term_of(expr)
+        if expr.is_Add:
+            first, *others = self._order.terms(expr)
+            total = self.term(first)
+            for other in others:
+                total = total - self._product(other) if is_negated(other) else total + self.term(other)
+            return total
+        if expr.is_Mul or expr.is_Pow:
+            return -self._product(expr) if is_negated(expr) else self._product(expr)
+        name, arguments = expr.func.__name__.lower(), [self.term(argument) for argument in expr.args]
+        return reduce(partial(call, name), arguments) if name in ("min", "max") else call(name, *arguments)
+
+
 class Printer:
-    def __init__(self, notation: Notation, style: Style = UNICODE) -> None:
-        self._notation, self._style = notation, style
+    """`names` says how to show symbols, in place of the declared LaTeX or their own names."""
+
+    def __init__(
+        self, notation: Notation, style: Style = UNICODE, names: Mapping[str, str] | None = None
+    ) -> None:
+        self._notation, self.style, self.order = notation, style, ReadingOrder(notation)
         declarations = notation.declarations.values() if style is LATEX else ()
-        self._names = {
-            declaration.name: declaration.latex for declaration in declarations if declaration.latex
-        }
+        self._names = {d.name: d.latex for d in declarations if d.latex} if names is None else dict(names)
 
     def name(self, name: str) -> str:
-        return self._style.text(var(name), self._names)
+        return self.style.text(var(name), self._names)
 
     def _enclosed(self, expr: Expr) -> str:
-        return self._style.brackets.format(self.expr(expr)) if expr.is_Add else self.expr(expr)
+        text = self.expr(expr)
+        return self.style.brackets.format(text) if expr.is_Add or is_negated(expr) else text
 
-    def _atom(self, atom: Expr) -> str:
-        style = self._style
+    def atom(self, atom: Expr) -> str:
+        style = self.style
         if isinstance(atom, AppliedUndef):
             name, arguments = self.name(atom.func.__name__), [self.expr(argument) for argument in atom.args]
             if "#" in name:
-                return re.sub(r"#(\d)", lambda slot: arguments[int(slot[1]) - 1], name)
+                values = {str(number): text for number, text in enumerate(arguments, 1)}
+                return re.sub(r"#(\d)", lambda slot: values.get(slot[1], "·"), name)
             return name + style.brackets.format(", ".join(arguments))
         if isinstance(atom, OVER_INDEX):
             over = self._notation.range(atom.args[1])
@@ -85,56 +168,56 @@ class Printer:
             return style.atoms[atom.func].format(self._enclosed(atom.args[0]), bound)
         return style.atoms[atom.func].format(*map(self.expr, atom.args))
 
-    def _term(self, expr: Expr, names: dict[str, str]) -> Term:
-        def slotted(part: Expr, is_operand: bool) -> Expr:
-            if isinstance(part, ATOMS):
-                text = self._atom(part)
-                if is_operand and isinstance(part, OVER_INDEX):
-                    text = self._style.brackets.format(text)
-                # Named so that it sorts last in a product, where a sum needs no brackets.
-                slot = next(
-                    (n for n in names if n.startswith("zz") and names[n] == text), f"zz{len(names):04}"
-                )
-                names[slot] = text
-                return sympy.Symbol(slot)
-            if not part.has(*ATOMS):
-                return part
-            is_last = part.is_Add or (part.is_Mul and sum(not a.is_Atom for a in part.args) == 1)
-            return part.func(*(slotted(argument, not is_last) for argument in part.args))
-
-        return term_of(slotted(expr, False))
-
     def expr(self, expr: Expr) -> str:
-        names = dict(self._names)
-        return self._style.text(self._term(expr, names), names)
+        layout = _Layout(self)
+        return self.style.text(layout.term(expr), layout.slots)
+
+    def _joined(self, left: str, op: str, right: Expr) -> str:
+        return self.style.text(Relation(var("a"), op, var("b")), {"a": left, "b": self.expr(right)})
 
     def fact(self, fact: Fact) -> str:
         if fact.is_limit:
             f, t, point, _ = fact.left.args
-            end = self._style.infinity if point == sympy.oo else self.expr(point)
-            return self._style.limit.format(self._enclosed(f), self.expr(t), end)
-        names = dict(self._names)
-        return self._style.text(
-            Relation(self._term(fact.left, names), fact.op, self._term(fact.right, names)), names
-        )
+            end = self.style.infinity if point == sympy.oo else self.expr(point)
+            return self.style.limit.format(self._enclosed(f), self.expr(t), end)
+        return self._joined(self.expr(fact.left), fact.op, fact.right)
 
     def facts(self, facts: Iterable[Fact]) -> list[str]:
         return [self.fact(fact) for fact in facts]
+
+    def chains(self, facts: Iterable[Fact]) -> list[str]:
+        """The facts, with a lower and an upper bound that stand together written as a ≤ b ≤ c."""
+        texts, waiting = [], list(facts)
+        while waiting:
+            first = waiting.pop(0)
+            if chain := waiting and _chain(first, waiting[0]):
+                texts.append(self._joined(self.fact(chain[0]), chain[1].op, chain[1].right))
+                waiting.pop(0)
+            else:
+                texts.append(self.fact(first))
+        return texts
 
     def scalar(self, item: Term | Relation, meanings: Mapping[str, Expr]) -> str:
         """Part of an obligation's claim, with each variable that stands for an atom shown as that atom."""
         names = {name: self.expr(meaning) for name, meaning in meanings.items()}
         for name, meaning in meanings.items():
             if meaning.is_Mul or isinstance(meaning, OVER_INDEX):
-                names[name] = self._style.brackets.format(names[name])
-        return self._style.text(item, self._names | names)
+                names[name] = self.style.brackets.format(names[name])
+        return self.style.text(item, self._names | names)
+
+
+def _chain(first: Fact, second: Fact) -> tuple[Fact, Fact] | None:
+    for low, high in permutations((first.ascending(), second.ascending())):
+        if "<" in low.op and "<" in high.op and low.right == high.left and not low.right.is_number:
+            return low, high
+    return None
 
 
 def _latex(statement: Statement) -> str:
     printer = Printer(statement.notation, LATEX)
-    formula = r",\quad ".join(printer.facts(statement.states))
+    formula = r",\quad ".join(printer.chains(statement.states))
     if statement.given:
-        formula += r" \qquad\text{given}\quad " + r",\; ".join(printer.facts(statement.given))
+        formula += r" \qquad\text{given}\quad " + r",\; ".join(printer.chains(statement.given))
     return formula
 
 

@@ -12,6 +12,7 @@ from proofcheck.errors import InputError
 from proofcheck.papers.atoms import Carried, Expr
 from proofcheck.papers.errata import GRAVEST_FIRST, Erratum, Fault
 from proofcheck.papers.errors import PaperError, current_place, suggestion
+from proofcheck.papers.exhibits import Exhibits
 from proofcheck.papers.facts import Fact, between, exact
 from proofcheck.papers.runs import Family, Instance, Iterate, Options, Solver
 from proofcheck.papers.scope import Reasons, Scope, reasons_of
@@ -46,6 +47,7 @@ class Paper(Symbols):
         self.main: MainResult | None = None
         self.algorithm: Solver | None = None
         self.families: list[Family] = []
+        self.exhibits = Exhibits(self.notation)
         self.location: str | None = None
         self._proofs: dict[Statement, Proof] = {}
 

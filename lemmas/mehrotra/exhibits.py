@@ -1,0 +1,50 @@
+"""The report's plots, and the paper's two tables beside ours."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from numerics.solvers.mehrotra_tables import PRINTED_TABLE_1, PRINTED_TABLE_2, SIGMAS, SIZES, table_1, table_2
+from proofcheck import Instance
+
+from .complexity import theorem_3_2
+from .notation import kappa, n, paper
+from .predictor import theorem_3_1
+
+DEFAULT_STEP = {"step_rule": "default"}
+
+paper.exhibits.step_bound(theorem_3_1)
+paper.exhibits.step_bound(theorem_3_2)
+paper.exhibits.sweep(
+    n,
+    [Instance(f"example-4.2:n={size},seed=1", DEFAULT_STEP) for size in (2, 4, 8, 16, 32)],
+    "Example 4.2 with the default step (11).",
+)
+paper.exhibits.sweep(
+    kappa,
+    [Instance(f"p-star:kappa={value},cone=orthant(6),seed=1", DEFAULT_STEP) for value in (0, 1, 4, 16, 64)],
+    "Random P*(κ) problems with n = 6 and the default step (11).",
+)
+
+
+def _beside(printed: Sequence[Sequence[Any]], ours: Sequence[Sequence[Any]], form: str) -> list[list[Any]]:
+    rows: list[list[Any]] = [["σ", *(f"n = {size}" for size in SIZES[: len(ours[0])])]]
+    for sigma, theirs, mine in zip(SIGMAS, printed, ours, strict=True):
+        rows.append(
+            [sigma, *((format(a, form), format(b, form)) for a, b in zip(theirs, mine, strict=False))]
+        )
+    return rows
+
+
+paper.exhibits.table(
+    "Table 1: iterations on Example 4.1",
+    lambda: _beside(PRINTED_TABLE_1, table_1(), "d"),
+    "Step rule (4) and ε = 10⁻⁶. The paper states no start; we take x⁰ = (1, …, n), which is outside the "
+    "neighbourhood for n ≥ 50.",
+)
+paper.exhibits.table(
+    "Table 2: mean iterations on Example 4.2",
+    lambda: _beside(PRINTED_TABLE_2, table_2(), ".2f"),
+    "The paper states no start. Ours, x⁰ = 1.5e, is a guess that we fitted to this table, so the agreement "
+    "confirms little. Our means are over 20 random problems, and the paper's over 100; its columns go on "
+    "to n = 1000.",
+)
