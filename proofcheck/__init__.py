@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from proofcheck.cli.catalogue import load as load
     from proofcheck.cli.check import check as check
+    from proofcheck.cli.new import new as new
     from proofcheck.cli.run import run as run
     from proofcheck.cli.tighten_paper import tighten_paper as tighten_paper
     from proofcheck.errors import InputError as InputError
@@ -45,6 +46,7 @@ if TYPE_CHECKING:
 _EXPORTS = {
     "cli.catalogue": ("load",),
     "cli.check": ("check",),
+    "cli.new": ("new",),
     "cli.run": ("run",),
     "cli.tighten_paper": ("tighten_paper",),
     "errors": ("InputError",),

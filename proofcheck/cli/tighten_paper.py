@@ -64,7 +64,7 @@ def _lines(paper: Paper, best: Best, name: str) -> Iterator[str]:
         yield f"No value of {name} that was tried leaves {paper.name} proved."
     else:
         certified = "certified" if best.certified else "not all certified"
-        yield f"holds at {name} = {exact_text(best.holds_at)}: every statement that stood is proved ({certified})"
+        yield f"holds at {name} = {exact_text(best.holds_at)}: all that stood is proved ({certified})"
         yield from indented(setting_lines(paper, best.settings))
         yield from indented(bound_lines(paper, best.settings))
     if best.fails_at is not None and best.binding and best.evidence:

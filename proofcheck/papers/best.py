@@ -67,6 +67,7 @@ class _Search:
     def __init__(self, steps: list[_Step], workers: int | None, deadline: float) -> None:
         self._steps, self._workers, self._deadline = steps, workers, deadline
         self._binding: list[_Step] = []
+        self._is_slow = False
         self._results: dict[tuple[_Step, Fraction], Result] = {}
         self._screened: set[tuple[_Step, Fraction]] = set()
 
@@ -95,7 +96,10 @@ class _Search:
                 yield step, result
 
     def _verdict(self, value: Fraction, only_witnesses: bool = False) -> Verdict:
-        verdicts = [result.verdict for _, result in self._each(self._binding, value, only_witnesses)]
+        # A screen uses all its time on a true claim, so it pays only where a proof takes longer.
+        results = [result for _, result in self._each(self._binding, value, only_witnesses and self._is_slow)]
+        self._is_slow |= any(result.seconds > 2 * _SCREEN_SECONDS for result in results)
+        verdicts = [result.verdict for result in results]
         gravest: tuple[Verdict, ...] = ("refuted", "undefined", "vacuous", "undecided", "proved")
         return next(verdict for verdict in gravest if verdict in verdicts)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import sympy
 
+from proofcheck.claims.printing import ascii_text
 from proofcheck.papers.display import Printer
 from proofcheck.papers.errata import Erratum
 from proofcheck.papers.paper import Paper
@@ -55,6 +56,9 @@ def failure_lines(statement: Statement, evidence: Evidence) -> Iterator[str]:
         yield f"  witness  {point_text(statement, evidence)}"
     if result.sides:
         left, right = (side or "no value" for side in (result.sides.left, result.sides.right))
+        goals = evidence.scalar.claim.goals
+        for goal in (goal for goal in goals if len(goals) > 1 and ascii_text(goal) == result.sides.relation):
+            yield f"  breaks   {printer.scalar(goal, evidence.scalar.meanings)}"
         yield f"  sides    {left} on the left, {right} on the right"
     if result.subgoal:
         yield f"  left     {result.subgoal}"

@@ -121,7 +121,10 @@ class Notation:
         """The names that `expr` depends on, those behind its constants included."""
         if expr not in self._leaves:
             own = {self[expr].name} if expr.is_Symbol or isinstance(expr, AppliedUndef) else ()
-            self._leaves[expr] = frozenset(own).union(*map(self.leaves, self._children(expr)))
+            names = frozenset(own).union(*map(self.leaves, self._children(expr)))
+            point = self[expr].at if expr.is_Symbol else ()
+            names -= {symbol.name for symbol, _ in point}
+            self._leaves[expr] = names.union(*(self.leaves(value) for _, value in point))
         return self._leaves[expr]
 
     def leaves_with_domains(self, expressions: Iterable[Expr]) -> frozenset[str]:

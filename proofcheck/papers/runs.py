@@ -10,6 +10,7 @@ from typing import Any, Protocol, TypeVar
 import sympy
 
 from proofcheck.errors import InputError
+from proofcheck.papers.arithmetic import numbers_with
 from proofcheck.papers.atoms import Expr
 from proofcheck.papers.errors import suggestion
 from proofcheck.papers.notation import Notation
@@ -44,6 +45,10 @@ class Run:
             if not value.is_Float:
                 raise InputError(f"{constant} has no real value in this run")
         return Fraction(*sympy.Rational(value).as_numer_denom())
+
+    def number(self, value: Any) -> Any:
+        """A number, or an array of them, at this run's precision."""
+        return numbers_with(self.digits).of(value)
 
     def note(self, text: str) -> None:
         """Tell the user something about this run, such as how a bound on the solution was obtained."""

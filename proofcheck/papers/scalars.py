@@ -127,7 +127,7 @@ class _Translation:
                 continue
             if declaration.at:
                 written = _Translation(self._notation, self._settings, Obligation("", (), ()))
-                point = {symbol.name: term_of(number) for symbol, number in declaration.at}
+                point = {symbol.name: written.term(value) for symbol, value in declaration.at}
                 values[name] = written.term(declaration.value).substitute(point)
             else:
                 values[name] = self._constant(name, self.term(declaration.value))

@@ -42,7 +42,8 @@ def _refuse_cycle(notation: Notation, settings: Settings, path: tuple[str, ...])
         raise InputError(f"--set {path[0]}: the constants are defined in a circle, {' → '.join(path)}")
     printed = notation.declarations[name].value
     if printed is not None:
-        names = {symbol.name for symbol in printed.free_symbols}
+        parts = [printed, *(value for _, value in notation.declarations[name].at)]
+        names = {symbol.name for part in parts for symbol in part.free_symbols}
         for other in sorted(names | (settings[name].variables - {name} if name in settings else set())):
             _refuse_cycle(notation, settings, (*path, other))
 

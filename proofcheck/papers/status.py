@@ -117,7 +117,7 @@ def finding_for(
     if failures := [each.failure for each in reproductions.values() if each.failure]:
         complaint = f"its recorded witness does not reproduce: {failures[0]}"
     elif _GRAVITY.get(status, 0) > _GRAVITY.get(expected, 0) or status == "undecided":
-        complaint = f"it is {_with_article(status)}, where its file expects {_with_article(expected)}"
+        complaint = f"expected {expected}"
     elif own != "proved" and not statement.errata:
         complaint = "its own step is " + ("undecided" if own == "undecided" else "broken as well")
 
@@ -128,7 +128,3 @@ def finding_for(
         certified = status == "refuted" and (own == "refuted" or any(r.digits is None for r in replayed))
     blame = tuple(premise.statement for premise in premises if premise.status in _GRAVITY)
     return Finding(statement, status, expected, certified, evidence, reproductions, blame, complaint)
-
-
-def _with_article(status: Status) -> str:
-    return "a gap" if status == "gap" else status

@@ -70,14 +70,13 @@ class Symbols:
         at: Mapping[Expr, Any] | None = None,
         latex: str | None = None,
     ) -> Expr:
-        """A name for an expression, or for its value `at` given parameters. It follows its constants."""
+        """A name for an expression, or for its value `at` other arguments. It follows its constants."""
         value = checked_closed(self.notation, value, "an abbreviation")
-        point = tuple((s, checked_fixed(self.notation, v, "a value")) for s, v in (at or {}).items())
-        if any(self.notation[s].role != "parameter" or v.free_symbols for s, v in point):
-            raise PaperError("`at` gives numbers to parameters")
-        if point:
-            checked_fixed(self.notation, value, "an abbreviation with `at`")
-        return self._declare(Declaration(name, "abbreviation", meaning, latex, value=value, at=point))
+        point = tuple((s, checked_fixed(self.notation, v, "a value in `at`")) for s, v in (at or {}).items())
+        if not all(s.is_Symbol and self.notation[s].role in ("parameter", "quantity") for s, _ in point):
+            raise PaperError("`at` gives values to parameters and quantities")
+        symbol = self._declare(Declaration(name, "abbreviation", meaning, latex, value=value, at=point))
+        return checked_fixed(self.notation, symbol, "an abbreviation with `at`") if point else symbol
 
     def quantity(
         self,

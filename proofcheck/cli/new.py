@@ -1,0 +1,42 @@
+"""`proofcheck new`: a small paper to start from."""
+
+from __future__ import annotations
+
+import os
+import shlex
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from proofcheck.cli.terminal import print_lines
+from proofcheck.errors import InputError
+
+
+def new(folder: str | os.PathLike[str]) -> Path:
+    """Write a complete, commented paper.py into the folder, and return its path. Nothing is overwritten."""
+    file = Path(folder).expanduser() / "paper.py"
+    starter = files("proofcheck.cli").joinpath("starter.py").read_text(encoding="utf-8")
+    text = starter.replace('Paper("starter"', f"Paper({file.resolve().parent.name or 'paper'!r}")
+    if file.exists():
+        raise InputError(f"{file} exists already, and is left as it is")
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with file.open("x", encoding="utf-8") as stream:
+            stream.write(text)
+    except OSError as error:
+        raise InputError(f"{error.filename or file}: {error.strerror}") from None
+    return file
+
+
+def command(
+    folder: Annotated[str, typer.Argument(metavar="FOLDER", help="Where to write paper.py.")],
+) -> None:
+    """Write a small, complete, commented paper that passes `check`, `run` and pytest."""
+    file = new(folder)
+    # A bare name could be taken for a paper of the catalogue, or for an option.
+    path = shlex.quote(os.path.join(os.curdir, file.parent))
+    print_lines(
+        [f"Wrote {file}. Try:", f"  proofcheck check {path}", f"  proofcheck run {path}", f"  pytest {path}"]
+    )
