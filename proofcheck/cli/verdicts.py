@@ -78,6 +78,8 @@ def evidence_lines(result: Result) -> Iterator[str]:
         yield f"left to show: {result.subgoal}"
     if result.verdict == "undecided" and result.margin is not None:
         yield f"least relative margin: {result.margin:.3g}, over {result.samples:,} sample points"
+        if result.margin < 0:
+            yield "The margin is negative, so the claim is probably false."
     if result.note:
         yield result.note
 

@@ -107,7 +107,8 @@ class _Search:
     def _width(self, value: Fraction) -> Fraction:
         if self._allowed.is_integer:
             return Fraction(1)
-        return abs(value) * TOLERANCE / (1 + TOLERANCE) or _SMALLEST
+        # A little under the tolerance, so that it is met relative to either value, and after rounding.
+        return abs(value) * TOLERANCE * 99 / 100 or _SMALLEST
 
     def _between(self, good: Fraction, bad: Fraction) -> Fraction | None:
         """A short value near the middle, unless the two are close enough."""
@@ -151,7 +152,9 @@ class _Search:
             yield shortest_decimal(good + room, good + room / 2)
 
     def run(self, ladder: list[Fraction]) -> None:
-        while edge := self._edge(ladder):
+        tried = set()
+        while (edge := self._edge(ladder)) and edge not in tried:
+            tried.add(edge)
             for value in (value for value in self._to_prove(*edge) if value in self._allowed):
                 verdict = self._check(value, fully=True)
                 if verdict == "proved":

@@ -1,4 +1,7 @@
 import json
+import re
+import shlex
+from pathlib import Path
 
 import pytest
 from cli.commands import proofcheck
@@ -115,3 +118,18 @@ def test_every_trap_gets_an_expected_verdict(data):
     assert [result["id"] for result in results] == [trap["id"] for trap in traps]
     assert [r for r, trap in zip(results, traps, strict=True) if r["verdict"] not in trap["expect"]] == []
     assert len(results) == 45
+
+
+def test_the_manuals_examples_print_what_it_shows(tmp_path, monkeypatch):
+    def steady(text):
+        """Without times, and without a proof's steps, which are the search's choice."""
+        return re.sub(r"[0-9.]+ s\)|  \d\. .*\n", "", text)
+
+    page = (Path(__file__).parents[2] / "docs" / "proving.md").read_text(encoding="utf-8")
+    examples = re.findall(r"^\$ proofcheck (.*)\n((?:[^$`].*\n)*)", page, re.MULTILINE)
+    monkeypatch.chdir(tmp_path)
+    assert len(examples) == 5
+    for command, shown in examples:
+        patience = () if command.startswith("replay") else PATIENT
+        assert steady(proofcheck(*shlex.split(command), *patience).out) == steady(shown)
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})

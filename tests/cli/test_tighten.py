@@ -68,7 +68,7 @@ def test_bad_input_gets_one_message(options, message):
 
 def test_a_paper_is_handed_on(monkeypatch, tmp_path):
     calls = []
-    module = SimpleNamespace(tighten_paper=lambda *arguments: calls.append(arguments) or 3)
+    module = SimpleNamespace(show_best=lambda *arguments: calls.append(arguments) or 3)
     monkeypatch.setitem(sys.modules, "proofcheck.cli.tighten_paper", module)
     assert proofcheck("tighten", "full-nt", "--set", "theta=1/(c*r)", "--minimize", "c").status == 3
     assert proofcheck("tighten", tmp_path, "--maximize", "tau", "--given", "tau < 1", "--json").status == 3

@@ -73,6 +73,11 @@ def test_nothing_is_claimed_where_nothing_is_proved(verdict):
     assert (found.holds_at, found.verdict) == (None, verdict)
 
 
+def test_a_lone_undecided_value_ends_the_search():
+    found = find_bracket(lambda value: "undecided" if value == 1 else "refuted", minimize=True)
+    assert (found.holds_at, found.verdict) == (None, "undecided")
+
+
 def test_a_deadline_that_has_passed_leaves_it_undecided():
     assert find_bracket(at_least(1), minimize=True, deadline=0) == Bracket(None, None, False, "undecided")
 
