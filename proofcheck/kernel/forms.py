@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 from hashlib import blake2b
 from math import floor
+from operator import attrgetter
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -69,7 +70,7 @@ class Form:
 
     def __init__(self, terms: dict[Monomial, fmpq]) -> None:
         self.terms = terms
-        self.weight = sum(1 + len(m) // 8 + c.height_bits() // 1024 for m, c in terms.items())
+        self.weight = len(terms) + sum(map(len, terms)) // 8 + sum(map(fmpq.height_bits, terms.values())) // 1024
         spend(self.weight)
 
     @cached_property
@@ -145,7 +146,7 @@ def collect(powers: Iterable[tuple[Atom, Exponent]]) -> tuple[fmpq | None, Monom
     for a, k in powers:
         exponents[a] = exponents[a] + k if a in exponents else k
     carried, monomial = None, []
-    for a in sorted(exponents):
+    for a in sorted(exponents, key=attrgetter("key")):
         k = exponents[a]
         if a.kind == "num" and (whole := floor(k)) and abs(whole) * a.value.bit_length() <= MOST_BITS:
             spend(abs(whole) * a.value.bit_length() // 1024)
@@ -171,6 +172,7 @@ def term(coefficient: fmpq | int, powers: Iterable[tuple[Atom, Exponent]]) -> Fo
     return Form({m: c})
 
 
+@lru_cache(maxsize=4096)
 def of(a: Atom) -> Form:
     return a.args[0] if a.kind == "sum" else term(1, [(a, 1)])
 

@@ -111,7 +111,7 @@ class Reader:
             case "sqrt":
                 return functions.power(x, functions.HALF, self._need_all([Fact(x, ">=")]))
             case "pow":
-                context = self._need_all(power_domain(x, y))
+                context = self._need_all([] if context.shows(Fact(x, ">")) else power_domain(x, y))
             case "log":
                 context = self._need_all([Fact(x, ">")])
             case "asin":

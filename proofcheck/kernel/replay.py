@@ -11,7 +11,7 @@ from flint import fmpq
 from proofcheck.kernel import leaves, rules
 from proofcheck.kernel.context import RANGES, Fact
 from proofcheck.kernel.errors import Rejected, allowance, require, spend
-from proofcheck.kernel.forms import Atom, Form, atom, fraction, term, total
+from proofcheck.kernel.forms import Atom, Form, atom, collect, fraction, total
 from proofcheck.kernel.goals import Goal, contradiction_of, goals_of
 from proofcheck.kernel.terms import Claim
 
@@ -49,7 +49,8 @@ def _read(kind: str, data: Any) -> Any:
         case "Form", list():
             return total(_read("term", item) for item in data)
         case "term", [text, *powers] if (c := _number(text)) != 0:
-            return term(c, [_read("power", power) for power in powers])
+            carried, m = collect(_read("power", power) for power in powers)
+            return Form({m: c * (carried or 1)})
         case "power", [base, text]:
             return _atom(base), fraction(_number(text))
         case "Fact", [form, str(op)] if op in RANGES:

@@ -79,7 +79,8 @@ def compare(goal: Goal, left: Form, through: str, power: Form) -> list[Goal]:
     """Applies an increasing function to both sides of `left op left − form`: exp, log or a positive power."""
     require(through in ("exp", "log", "pow") and (power.rational or 0) > 0, "the function is not increasing")
     scope, sides = _scope(goal, left), (left, left - goal.form)
-    for side in sides if through != "exp" else ():
+    is_even = through == "pow" and power.rational == 2 and goal.op in (">=", ">")  # L ≥ |R| gives L ≥ R.
+    for side in () if through == "exp" else sides[:1] if is_even else sides:
         scope.demand(Fact(side, ">" if through == "log" else ">="))
     a, b = (functions.apply(through, [side, power], scope.context) for side in sides)
     return [*scope.goals, Goal(scope.context, a - b, goal.op)]

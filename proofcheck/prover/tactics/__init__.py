@@ -10,7 +10,7 @@ from proofcheck.prover.tactics.factors import clear_denominators, divide_out, fa
 from proofcheck.prover.tactics.forgetting import forget
 from proofcheck.prover.tactics.hypotheses import tidy
 from proofcheck.prover.tactics.monotonicity import differentiate
-from proofcheck.prover.tactics.powers import compare_sides, square_out_roots
+from proofcheck.prover.tactics.powers import compare_sides, square_out_roots, undo_square
 from proofcheck.prover.tactics.relations import rephrase
 from proofcheck.prover.tactics.squares import complete_square
 from proofcheck.prover.tactics.subdivision import subdivide
@@ -18,6 +18,9 @@ from proofcheck.prover.tactics.subdivision import subdivide
 from proofcheck.prover.tactics.bounding import bound_atom
 from proofcheck.prover.tactics.boxing import make_box
 from proofcheck.prover.tactics.cancelling import cancel
+from proofcheck.prover.tactics.chaining import chain
+from proofcheck.prover.tactics.simplices import order_differences
+from proofcheck.prover.tactics.sums_of_squares import sum_squares
 from proofcheck.prover.tactics.circle import rationalise_angles
 from proofcheck.prover.tactics.collecting import collect_terms
 from proofcheck.prover.tactics.cuts import cut
@@ -33,15 +36,19 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (tidy, 0.0),
     (rephrase, 0.0),
     (take_cases, 0.0),
+    (undo_square, 0.0),
     (divide_out, 0.0),
     (combine_hypotheses, 0.0),
+    (chain, 0.0),
+    (eliminate, 0.0),
     (split_integers, 0.0),
     (forget, 0.0),
     (factorise, 0.0),
     (compare_sides, 0.0),
     (subdivide, 0.0),
-    (eliminate, 0.0),
     (complete_square, 0.0),
+    (order_differences, 0.0),
+    (sum_squares, 0.0),
     (rationalise_angles, 0.0),
     (differentiate, 0.0),
     (find_ranges, 0.0),

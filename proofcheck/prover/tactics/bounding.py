@@ -30,9 +30,8 @@ def _replace(goal: Goal, y: Form, coefficients: list[Form], estimate: Estimate) 
     if points.sign(slope) != 1:
         return None
     step = by_bound(goal, gap.scaled(side), slope, face)
-    for index, child in enumerate(step.children):
-        if estimate.proof and isinstance(child, Goal) and child.form == gap.scaled(side):
-            step.at(index, partial(estimate.proof, side=side))
+    if estimate.proof:
+        step.about(gap.scaled(side), partial(estimate.proof, side=side))
     return step.saying("Use {}.", Fact(gap.scaled(side), ">="))
 
 

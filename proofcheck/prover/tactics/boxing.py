@@ -8,7 +8,7 @@ from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import Bound, bounds
 from proofcheck.prover.tactics.common.changes import change
 from proofcheck.prover.tactics.common.polynomials import cancelled
-from proofcheck.prover.tactics.common.samples import samples, touches_zero
+from proofcheck.prover.tactics.common.samples import samples, seems_to_vanish
 from proofcheck.prover.tactics.common.shapes import fresh_name, inverse, size, variables_of
 from proofcheck.prover.tactics.common.steps import Moves, Step, have, optional, split
 
@@ -23,7 +23,7 @@ def _affine(goal: Goal, name: str, start: Form, length: Form) -> Step:
 def _share(goal: Goal, name: str, low: Bound, high: Bound) -> Step:
     x, length = variable(name), cancelled(high.value - low.value)
     step = have(goal, Fact(x - low.value, ">=")).then(lambda g: have(g, Fact(high.value - x, ">=")))
-    if goal.context.shows(Fact(length, ">")) or not touches_zero(samples(goal.context), length):
+    if goal.context.shows(Fact(length, ">")) or not seems_to_vanish(goal.context, length):
         step.then(lambda g: have(g, Fact(length, ">")))
     else:
         step.then(lambda g: have(g, Fact(length, ">="))).then(lambda g: split(g, length, "=="))

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from proofcheck.kernel.context import Fact
-from proofcheck.kernel.forms import Atom, Form
+from proofcheck.kernel.forms import ZERO, Atom, Form, of
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.samples import samples, seems_false
-from proofcheck.prover.tactics.common.shapes import all_atoms
-from proofcheck.prover.tactics.common.steps import Moves, Step, have, optional, refresh, replace, split
+from proofcheck.prover.tactics.common.shapes import all_atoms, by_exponent, stands_alone
+from proofcheck.prover.tactics.common.steps import Moves, Step, combine, have, keep, optional, refresh, replace, split
+
+
+def _cases(goal: Goal, inner: Form) -> Step:
+    return split(goal, inner).at(-2, refresh).at(-1, refresh)
 
 
 @optional
 def _by_sign(goal: Goal, inner: Form, in_goal: bool) -> Step:
-    step = split(goal, inner).at(-2, refresh).at(-1, refresh)
-    return step.saying("Take the two cases of the sign of {}.", inner, sure=in_goal)
+    return _cases(goal, inner).saying("Take the two cases of the sign of {}.", inner, sure=in_goal)
 
 
 @optional
@@ -23,8 +26,7 @@ def _known(goal: Goal, fact: Fact) -> Step:
 
 @optional
 def _by_base(goal: Goal, base: Form) -> Step:
-    zero = base - base
-    step = split(goal, base, "==").at(-2, lambda g: replace(g, {base: zero})).at(-1, refresh)
+    step = split(goal, base, "==").at(-2, lambda g: replace(g, {base: ZERO})).at(-1, refresh)
     return step.saying("Treat apart the case {} = 0.", base, sure=True)
 
 
@@ -42,10 +44,29 @@ def _moves(goal: Goal, a: Atom, in_goal: bool) -> Moves:
         yield _by_sign(goal, inner, in_goal)
 
 
+@optional
+def _both_signs(goal: Goal, fact: Fact, a: Atom) -> Step | None:
+    """A bound on |x| is a bound on x and on −x."""
+    groups = by_exponent(fact.form, a)
+    if set(groups) - {0} != {1} or not stands_alone(fact.form, a) or not goal.context.shows(Fact(-groups[1], ">=")):
+        return None
+
+    def state(g: Goal, side: int) -> Step:
+        excess = of(a) - a.args[0].scaled(side)
+        parts = [fact], [Fact(-groups[1], ">="), Fact(excess, ">=")]
+        cases = lambda h: combine(h, *parts).about(excess, lambda e: _cases(e, a.args[0]))  # noqa: E731
+        return have(g, Fact(fact.form - groups[1] * excess, fact.op), cases)
+
+    step = state(goal, 1).then(lambda g: state(g, -1)).then(lambda g: keep(g, fact.__ne__))
+    return step.saying("", sure=True)
+
+
 def take_cases(goal: Goal) -> Moves:
+    for fact in goal.context.facts:
+        for a in fact.form.atoms if fact.op in (">=", ">") else ():
+            if a.kind == "abs":
+                yield _both_signs(goal, fact, a)
     for form in (goal.form, *(fact.form for fact in goal.context.facts)):
         if a := next((a for a in all_atoms(form) if a.kind in ("abs", "pow")), None):
-            if form is not goal.form:
-                yield 0.05
             yield from _moves(goal, a, form is goal.form)
             return

@@ -10,7 +10,7 @@ from proofcheck.kernel.forms import ONE, Atom, Form, product, variable
 from proofcheck.kernel.functions import cos, sin
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.changes import change
-from proofcheck.prover.tactics.common.samples import samples, sign, touches_zero
+from proofcheck.prover.tactics.common.samples import samples, seems_to_vanish, sign
 from proofcheck.prover.tactics.common.shapes import all_atoms, fresh_name, inverse, size
 from proofcheck.prover.tactics.common.steps import Moves, Step, apply, have, optional, replace, split
 
@@ -50,7 +50,7 @@ def _half_angle(goal: Goal, angle: Form) -> Step:
     step = split(goal, ONE + c, "==") if (points.values(c) < -0.99).any() else have(goal, Fact(ONE + c, ">"))
     for form in (s, c):
         if side := sign(goal.context, form):
-            op = ">=" if touches_zero(points, form) else ">"
+            op = ">=" if form == c or seems_to_vanish(goal.context, form) else ">"
             step.then(lambda g, fact=Fact(form.scaled(side), op): have(g, fact))  # type: ignore[misc]
     step.then(lambda g: change(g, new, product(s, inverse(ONE + c)), values))
     return step.saying("Write the sine and cosine of {} through the tangent {} of half of it.", angle, new)

@@ -56,8 +56,8 @@ def _beside_ends(goal: Goal, form: Form, name: str, x: Array) -> Iterator[tuple[
     """Cuts, each with whether it sets apart an end at which the form vanishes."""
     slopes, values = on_line(name, x).signs(derivative(form, name)), range_of(goal.context, name)
     for bound in bounds(goal.context, name):
-        start, side = on_line(name, x[:1]).values(bound.value)[0], bound.side
         if not bound.value.variables:
+            start, side = on_line(name, x[:1]).values(bound.value)[0], bound.side
             tight = _vanishes_at(goal, form, name, bound.value)
             for direction in (1, -1) if tight is None else (1,) if tight else ():
                 if place := _end_of_descent(x[::side], direction * side * slopes[::side], start):

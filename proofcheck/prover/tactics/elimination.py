@@ -20,7 +20,7 @@ def _without(goal: Goal, name: str, found: list[Consequence]) -> Step:
         proof = _state(proof, fact, products)
     step = extend(proof, lambda g: keep(g, lambda fact: name not in fact.form.variables))
     assert isinstance(step, Step)
-    return step.saying("Chain the hypotheses through {}.", name, cost=-0.1)
+    return step.saying("Chain the hypotheses through {}.", name, sure=name not in goal.context.integers)
 
 
 def eliminate(goal: Goal) -> Moves:

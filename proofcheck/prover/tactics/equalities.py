@@ -2,38 +2,77 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from proofcheck.kernel import rules
+from proofcheck.kernel.functions import power
+from proofcheck.prover.tactics.common.projection import linear
 from proofcheck.kernel.context import Fact
-from proofcheck.kernel.forms import ZERO, Form, number, product, variable
+from proofcheck.kernel.forms import ZERO, Exponent, Form, number, product, variable
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import times
 from proofcheck.prover.tactics.common.polynomials import core
 from proofcheck.prover.tactics.common.ranges import range_of
 from proofcheck.prover.tactics.common.samples import samples
-from proofcheck.prover.tactics.common.shapes import atom_named, by_exponent, inverse, size, stands_alone, variables_of
+from proofcheck.prover.tactics.common.shapes import atom_named, by_exponent, inverse, size, subject_of, variables_of
 from proofcheck.prover.tactics.common.solving import roots
-from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optional, replace, split
+from proofcheck.prover.tactics.common.steps import Moves, Script, Step, apply, combine, keep, optional, replace, split
+
+
+class Solution(NamedTuple):
+    """The fact says that slope·(x^exponent − value) = 0."""
+
+    awkwardness: float
+    name: str
+    exponent: Exponent
+    slope: Form
+    value: Form
+    fact: Fact
 
 
 @optional
-def _put(goal: Goal, name: str, value: Form, sure: bool, reason: list[Fact] | None = None) -> Step:
+def _put(goal: Goal, name: str, value: Form, sure: bool, reason: Script | None = None) -> Step:
     step = replace(goal, {variable(name): value})
-    if reason and len(step.children) > 1 and step.children[-2][1:] == (variable(name) - value, "=="):  # type: ignore[index]
-        step.at(-2, lambda g: combine(g, reason))
-    return step.saying("Put {} = {}.", name, value, sure=sure, cost=-0.1)
+    if reason:
+        step.about(variable(name) - value, reason)
+    return step.saying("Put {} = {}.", name, value, sure=sure)
 
 
-def _linear_solutions(goal: Goal, fact: Fact) -> list[tuple[float, str, Form, Form, Fact]]:
-    """(awkwardness, variable, its coefficient, its value, the fact) for each variable in which it is linear."""
-    found = []
+@optional
+def _solve(goal: Goal, solution: Solution) -> Step | None:
+    _, name, k, slope, value, fact = solution
+
+    def divide(g: Goal) -> Step:
+        return combine(g, [fact, Fact(inverse(slope), "!=")])
+
+    if k == 1:
+        return _put(goal, name, value, True, divide)
+    raised = partial(apply, rules.compare, left=variable(name), through="pow", power=number(k))
+    root = power(value, 1 / Fraction(k), goal.context)
+    return _put(goal, name, root, goal.context.shows(Fact(value, ">=")), lambda g: raised(g).then(divide))
+
+
+def _solutions(goal: Goal, fact: Fact) -> Iterator[Solution]:
     for name in sorted(fact.form.variables):
-        groups = by_exponent(fact.form, atom_named(name))
-        if set(groups) - {0} == {1} and stands_alone(fact.form, atom_named(name)):
-            slope, values = groups[1], range_of(goal.context, name)
+        values = range_of(goal.context, name)
+        if (shape := linear(fact.form, name)) and (shape[0] == 1 or (shape[0] > 0 and values.nonnegative)):
+            k, slope = shape
             awkwardness = 100 * (not goal.context.shows(Fact(slope, "!="))) + size(slope) + size(fact.form) / 100
-            awkwardness += 20 * (name in goal.context.integers) + (values.lo is not None) + (values.hi is not None)
+            awkwardness += 20 * (name in goal.context.integers) + 10 * (k != 1) - 4 * (name == subject_of(fact.form))
             awkwardness += sum(name in other.form.variables for other in goal.context.facts) / 4
-            found.append((awkwardness, name, slope, times(-groups.get(0, ZERO), inverse(slope)), fact))
-    return found
+            awkwardness += sum(end is not None for end in values[:2]) / 2
+            rest = by_exponent(fact.form, atom_named(name)).get(0, ZERO)
+            yield Solution(awkwardness, name, k, slope, times(-rest, inverse(slope)), fact)
+
+
+def _is_aside(goal: Goal, fact: Fact) -> bool:
+    """Whether it defines its subject through a variable that occurs nowhere else."""
+    others = (goal.form, *(other.form for other in goal.context.facts if other != fact))
+    private = fact.form.variables.difference(*(form.variables for form in others))
+    return bool(private) and subject_of(fact.form) not in {None, *private} and size(fact.form) > 12
 
 
 def _by_roots(goal: Goal, fact: Fact) -> Moves:
@@ -53,13 +92,16 @@ def solve_equation(goal: Goal) -> Moves:
         if values.lo is not None and values.lo == values.hi:
             yield _put(goal, name, number(values.lo), sure=True)
     equations = [fact for fact in goal.context.facts if fact.op == "=="]
-    options = sorted((s for fact in equations for s in _linear_solutions(goal, fact)), key=lambda s: s[:2])
-    for awkwardness, name, slope, value, fact in options[:3]:
-        if awkwardness < 100:
-            yield _put(goal, name, value, True, [fact, Fact(inverse(slope), "!=")])
+    for fact in equations:
+        if _is_aside(goal, fact) and samples((step := keep(goal, fact.__ne__)).rest.context).found:
+            yield step
+    options = sorted((s for fact in equations for s in _solutions(goal, fact)), key=lambda s: s[:2])
+    for solution in options[:3]:
+        if solution.awkwardness < 90:
+            yield _solve(goal, solution)
     if equations:
         yield 0.1
-    for _, name, slope, _, _ in options[:2]:
+    for _, name, _, slope, _, _ in options[:2]:
         if not goal.context.shows(Fact(slope, "!=")) and (step := optional(split)(goal, slope, "==")):
             yield step.saying("Treat apart the case {} = 0, and otherwise solve for {}.", slope, name)
     for fact in equations:

@@ -20,7 +20,7 @@ def divide_out(goal: Goal) -> Moves:
     signs = [shown_sign(goal.context, monomial([power])) for power in everywhere]
     common = [p for p, shown in zip(everywhere, signs, strict=True) if shown and p[0].variables and shown[1] in (">", goal.op)]
     if common and (step := rescale(goal, divided(goal.form, common), monomial(common))):
-        yield step.saying("Divide by {}.", monomial(common), sure=True, cost=-0.1)
+        yield step.saying("Divide by {}.", monomial(common), sure=True)
 
 
 @optional

@@ -5,12 +5,15 @@ from __future__ import annotations
 from dataclasses import replace as changed
 from functools import partial
 
+from flint import fmpq
+
 from proofcheck.kernel.calculus import domain
 from proofcheck.kernel.context import Context, Fact
 from proofcheck.kernel.forms import Form, is_zero, product
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.polynomials import cancelled, core, expanded, factored, multiplied
 from proofcheck.prover.tactics.common.projection import consequences
+from proofcheck.prover.tactics.common.ranges import is_rounded
 from proofcheck.prover.tactics.common.shapes import inverse, shown_sign, variables_of
 from proofcheck.prover.tactics.common.steps import Moves, Step, combine, extend, have, keep, optional, rest_of
 
@@ -78,4 +81,7 @@ def _restate(goal: Goal, old: Fact, new: Fact, factor: Form) -> Step:
 
 
 def _is_trivial(fact: Fact) -> bool:
+    """Whether the fact is an identity, or only the rounded end of an enclosure."""
+    if is_rounded(fact.form.terms.get((), fmpq(0))) and sum(map(is_rounded, fact.form.terms.values())) == 1:
+        return True
     return fact.op in (">=", "==") and fact.form.weight < 30 and bool(optional(is_zero)(fact.form))

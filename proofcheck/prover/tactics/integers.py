@@ -47,7 +47,7 @@ def round_bounds(goal: Goal) -> Moves:
         form = _rounded(goal, fact) if fact.op in (">=", ">") and fact.form.weight < 20 else None
         if form is not None and not goal.context.shows(Fact(form, ">=")):
             step = split(goal, form)
-            yield step.saying("As a whole number, {}.", Fact(form, ">="), sure=bool(enclosed(step.rest)), cost=-0.1)
+            yield step.saying("As a whole number, {}.", Fact(form, ">="), sure=bool(enclosed(step.rest)))
 
 
 def _split_at(goal: Goal, name: str, k: int) -> Step:

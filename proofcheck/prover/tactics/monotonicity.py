@@ -11,15 +11,14 @@ import numpy as np
 from proofcheck.kernel import rules
 from proofcheck.kernel.calculus import derivative
 from proofcheck.kernel.context import Context, Fact
-from proofcheck.kernel.forms import ONE, ZERO, Form, variable
+from proofcheck.kernel.forms import ONE, ZERO, Atom, Form, variable
 from proofcheck.kernel.functions import substitute
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import Bound, bounds, by_bound
 from proofcheck.prover.tactics.common.closing import closed
-from proofcheck.prover.tactics.common.floats import relative
 from proofcheck.prover.tactics.common.samples import samples
 from proofcheck.prover.tactics.common.scalings import scalings
-from proofcheck.prover.tactics.common.shapes import is_rational, size, transcendentals
+from proofcheck.prover.tactics.common.shapes import TRANSCENDENTAL, is_rational, size, transcendentals
 from proofcheck.prover.tactics.common.solving import roots
 from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optional, split
 
@@ -48,19 +47,29 @@ def _landmarks(context: Context, form: Form, slope: Form, name: str) -> Iterator
         yield from roots(slope, name, context)
 
 
+def _exposed(form: Form) -> set[Atom]:
+    """The transcendental functions that stand inside no other."""
+    inner = {b for a in form.atoms if a.kind == "sum" for b in _exposed(a.args[0])}
+    return inner | {a for a in form.atoms if a.kind in TRANSCENDENTAL and a.variables}
+
+
+def _rivalry(bound: Bound, known: list[Bound]) -> float:
+    """A bound that competes with another on its side may never be reached, so that the goal can fail there."""
+    return 1.0 * any(other.side == bound.side and other.value.variables and other != bound for other in known)
+
+
 def _options(goal: Goal, name: str, form: Form, divisor: Form, known: list[Bound]) -> Iterator[Option]:
     points, x, slope = samples(goal.context), variable(name), derivative(form, name)
-    points.values(form)
     slopes = points.signs(slope)
-    burden = math.log2(4 + size(slope)) / 2 + sum(name in a.variables for a in transcendentals(slope))
-    anchors = {bound.value: bound.oddness for bound in known}
+    burden = math.log2(4 + size(slope)) / 2 + len(_exposed(slope)) + 0.3 * (divisor != ONE)
+    anchors = {bound.value: bound.oddness + _rivalry(bound, known) for bound in known}
     if len(form.variables) <= 5 and not (is_rational(form) and points.sign(slope)):
         for landmark in _landmarks(goal.context, form, slope, name):
             anchors.setdefault(landmark, 1.5)
     for anchor, oddness in anchors.items():
         if (slopes * points.signs(x - anchor) < 0).any():
             continue
-        face = points.moved(name, *relative(*points.evaluate(anchor))).signs(form)
+        face = points.moved(form, {name: anchor})
         if (face < 0).any() or np.isnan(face).mean() > max(0.5, np.isnan(points.signs(form)).mean()):
             continue
         side = points.sign(x - anchor)

@@ -9,7 +9,6 @@ import numpy as np
 from proofcheck.kernel.forms import ZERO, variable
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import numeric_bounds
-from proofcheck.prover.tactics.common.floats import relative
 from proofcheck.prover.tactics.common.samples import samples
 from proofcheck.prover.tactics.common.steps import Moves, split
 
@@ -18,15 +17,13 @@ def order_variables(goal: Goal) -> Moves:
     names, points = sorted(goal.form.variables), samples(goal.context)
     if goal.op not in (">=", ">") or not 2 <= len(names) <= 4 or not points.found:
         return
-    points.values(goal.form)
     tried = {ZERO}
     for first, second in combinations(names, 2):
         x, y = variable(first), variable(second)
         for a, b in product(numeric_bounds(goal.context, x), numeric_bounds(goal.context, y)):
-            corner = points.moved(first, *relative(*points.evaluate(a.value)))
-            corner.columns[second] = relative(*points.evaluate(b.value))
+            corner = points.moved(goal.form, {first: a.value, second: b.value})
             gap = (x - a.value).scaled(a.side) - (y - b.value).scaled(b.side)
-            is_tight = not (np.abs(corner.signs(goal.form)) == 1).any() or (a.value == b.value and a.side == b.side)
+            is_tight = not (np.abs(corner) == 1).any() or (a.value == b.value and a.side == b.side)
             if is_tight and gap not in tried and points.sign(gap) is None:
                 tried.add(gap)
                 yield split(goal, gap).saying("Take the two cases of the sign of {}.", gap)

@@ -8,10 +8,10 @@ from proofcheck.kernel import rules
 from proofcheck.kernel.context import Fact
 from proofcheck.kernel.forms import ONE, Form, number, product, total
 from proofcheck.kernel.goals import Goal
-from proofcheck.prover.tactics.common.closing import rescale
+from proofcheck.prover.tactics.common.closing import closed, rescale
 from proofcheck.prover.tactics.common.polynomials import core
 from proofcheck.prover.tactics.common.samples import samples, sign
-from proofcheck.prover.tactics.common.shapes import by_exponent, monomial, size, terms_of
+from proofcheck.prover.tactics.common.shapes import by_exponent, monomial, size, terms_of, transcendentals
 from proofcheck.prover.tactics.common.steps import Moves, Step, apply, combine, optional, split
 
 _WORDS = {"log": "Take logarithms of both sides.", "exp": "Exponentiate both sides."}
@@ -44,6 +44,8 @@ def _whole_sides(goal: Goal) -> Moves:
     for left in dict.fromkeys(options):
         single = total(side for side in (left, left - goal.form) if len(side.terms) == 1)
         if sign(goal.context, left) != 1 or sign(goal.context, left - goal.form) != 1:
+            continue
+        if goal.form.variables and not single.variables and len(parts) > 2:
             continue
         if any(a.kind == "exp" and (a.variables or len(parts) == 2) for a in single.atoms):
             yield _compare(goal, left, "log")
@@ -95,6 +97,19 @@ def _after_clearing(goal: Goal, top: Form, factor: Form, plain: Form, slope: For
     return inner and step.then(lambda _: inner)
 
 
+def undo_square(goal: Goal) -> Moves:
+    """Squares the goal where that turns it into a hypothesis."""
+    squared = {a for fact in goal.context.facts for m in fact.form.terms for a, k in m if k == 2}
+    parts = list(terms_of(goal.form)) if goal.op != "!=" and len(goal.form.terms) <= 12 else []
+    for part in parts:
+        if any(a in squared and k == 1 for a, k in part.ordered[0][0]):
+            for left in (goal.form - part, part):
+                if goal.context.enclose(left).nonnegative or (len(parts) <= 4 and sign(goal.context, left) == 1):
+                    step = _compare(goal, left, "pow", 2)
+                    if step and closed(step.rest):
+                        yield step
+
+
 def compare_sides(goal: Goal) -> Moves:
     if goal.op != "!=" and 0 < len(goal.form.terms) <= 40:
         yield from _whole_sides(goal)
@@ -102,4 +117,5 @@ def compare_sides(goal: Goal) -> Moves:
 
 def square_out_roots(goal: Goal) -> Moves:
     if goal.op != "!=" and goal.form.terms:
+        yield 1.0 if transcendentals(goal.form) else None
         yield from _square_roots(goal)

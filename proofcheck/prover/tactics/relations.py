@@ -33,7 +33,7 @@ def _both_ways(goal: Goal) -> Step:
 def rephrase(goal: Goal) -> Moves:
     if goal.op == "!=":
         if side := sign(goal.context, goal.form):
-            yield have(goal, Fact(goal.form.scaled(side), ">")).saying("", cost=-0.1)
+            yield have(goal, Fact(goal.form.scaled(side), ">"))
         yield _absurd_if_zero(goal)
     elif goal.op == "==":
         yield identity(goal)

@@ -7,7 +7,7 @@ from proofcheck.kernel.forms import Form, product, whole_power
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import as_polynomial
 from proofcheck.prover.tactics.common.polynomials import expanded
-from proofcheck.prover.tactics.common.samples import samples, sign
+from proofcheck.prover.tactics.common.samples import samples, seems_to_vanish, sign
 from proofcheck.prover.tactics.common.shapes import inverse, size
 from proofcheck.prover.tactics.common.steps import Moves, Step, combine, have, optional, split
 
@@ -20,7 +20,7 @@ def _completed(goal: Goal, y: Form, a: Form, b: Form, rest: Form) -> Step:
 
 @optional
 def _complete(goal: Goal, y: Form, a: Form, b: Form, rest: Form) -> Step:
-    if goal.context.shows(Fact(a, ">")) or not (samples(goal.context).signs(a) == 0).any():
+    if goal.context.shows(Fact(a, ">")) or not seems_to_vanish(goal.context, a):
         step = have(goal, Fact(a, ">"))
     else:
         step = have(goal, Fact(a, ">=")).then(lambda g: split(g, a, "=="))

@@ -13,12 +13,12 @@ from proofcheck.kernel import intervals as iv
 from proofcheck.kernel import leaves, rules
 from proofcheck.kernel.calculus import derivative
 from proofcheck.kernel.context import within
-from proofcheck.kernel.forms import number, variable
+from proofcheck.kernel.forms import ONE, number, variable
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import numeric_bounds
 from proofcheck.prover.tactics.common.closing import by_coefficients, closed, enclosed
 from proofcheck.prover.tactics.common.ranges import exactly, float_ends, range_of, simplest
-from proofcheck.prover.tactics.common.samples import samples
+from proofcheck.prover.tactics.common.samples import samples, touches_zero
 from proofcheck.prover.tactics.common.shapes import is_rational, size, variables_of
 from proofcheck.prover.tactics.common.steps import Moves, Step, apply, optional, split
 
@@ -114,8 +114,19 @@ def _treat(goal: Goal, cuts: Counter[str]) -> tuple[Step, str | None] | None:
 
 
 def _seems_tight(goal: Goal) -> bool:
-    value, error = samples(goal.context).evaluate(goal.form)
-    return bool((value <= 1e10 * error).any() or value[np.isfinite(value)].min(initial=1) < 1e-9)
+    """Whether the margin seems to reach zero, or to fade away; cutting then never ends."""
+    points = samples(goal.context)
+    value, error = points.evaluate(goal.form)
+    for name in sorted(goal.form.variables):
+        x, values = points.column(name)[0], range_of(goal.context, name)
+        if None in values[:2] and ((np.abs(x) > 1e4) & ((value < 1e12 * error) | (value < 1e-6))).any():
+            return True
+        places = [bound.value for bound in numeric_bounds(goal.context, variable(name))]
+        for place in (*places, *([ONE] if iv.meet(values, iv.ONE) else [])):
+            signs = points.moved(goal.form, {name: place})
+            if (signs == 0).any() or (np.isnan(signs).all() and (value < 1e12 * error).any()):
+                return True
+    return touches_zero(points, goal.form)
 
 
 def _room(child: Step | Goal) -> float:
@@ -147,7 +158,7 @@ def subdivide(goal: Goal) -> Moves:
         work += (20 + size(piece.form)) * (1 + len(piece.form.variables))
         if work > share:
             share *= 2
-            yield 0.5
+            yield 0.3 if doubt > 0.65 else 0.1
         else:
             yield None
     whole = top.children[0]

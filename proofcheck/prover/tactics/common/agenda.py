@@ -16,12 +16,13 @@ from itertools import count
 from proofcheck.kernel.errors import Rejected, allowance
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.closing import closed, enclosed
-from proofcheck.prover.tactics.common.samples import seems_false
+from proofcheck.prover.tactics.common.samples import seems_false, seems_to_vanish
 from proofcheck.prover.tactics.common.shapes import size, variables_of
 from proofcheck.prover.tactics.common.steps import Moves, Step
 
 Tactic = Callable[[Goal], Moves]
 DEPTH_COST, RIVAL_COST, REPEAT_COST, SURE_COST = 0.12, 0.5, 0.5, 3.0
+DOUBT_COST = 2.0
 WORK_OF_A_TURN = 250_000
 MOST_NODES = 20_000
 
@@ -54,6 +55,20 @@ def _key(goal: Goal) -> object:
 
 def _difficulty(goal: Goal) -> float:
     return math.log2(8 + size(goal.form)) + 0.3 * len(goal.form.variables)
+
+
+def _bulk(goal: Goal) -> int:
+    return 8 + size(goal.form) + sum(size(fact.form) for fact in goal.context.facts) // 2
+
+
+def _toll(plan: Plan, goal: Goal) -> float:
+    """The price of going a step deeper: little if the step is plainly progress, and more if the goal swells."""
+    before = plan.owner.goal
+    if plan.step.sure:
+        return DEPTH_COST / 8
+    growth = max(0.0, math.log2(_bulk(goal) / _bulk(before)))
+    is_progress = before.form.variables - goal.form.variables and goal.form.variables <= {*variables_of(before)}
+    return DEPTH_COST / 2 + growth / 4 if is_progress else DEPTH_COST + growth / 2
 
 
 class Agenda:
@@ -121,15 +136,15 @@ class Agenda:
             with allowance(WORK_OF_A_TURN):
                 move = next(moves)
                 holes = self._open_holes(move, node) if isinstance(move, Step) else None
-        except (StopIteration, Rejected, RecursionError):
+        except (StopIteration, Rejected, RecursionError, ArithmeticError):
             return
         if isinstance(move, float):
             self._effort -= 20 * move
             delay += move
         heapq.heappush(node.tactics, (delay + REPEAT_COST * (holes is not None), index, moves))
         if isinstance(move, Step) and holes is not None:
-            plan = Plan(node, move, holes, node.priority + max(delay, 0) + DEPTH_COST + move.cost)
-            node.priority += SURE_COST if move.sure else RIVAL_COST
+            plan = Plan(node, move, holes, node.priority + max(delay, 0) + move.cost)
+            node.priority += SURE_COST if move.sure else RIVAL_COST * (move.cost < DOUBT_COST)
             node.plans.append(plan)
             self._advance(plan)
 
@@ -144,6 +159,8 @@ class Agenda:
             elif not step.sure and seems_false(goal):
                 return None
             else:
+                if not step.sure and goal.op in (">", "!=") and goal.form.terms and seems_to_vanish(goal.context, goal.form):
+                    step.cost = DOUBT_COST
                 left.append((parent, index, goal))
         holes = []
         for parent, index, goal in left:
@@ -167,8 +184,7 @@ class Agenda:
             if plan.holes:
                 node = plan.holes[0][2]
                 node.waiting.append(plan)
-                growth = max(0.0, _difficulty(node.goal) - _difficulty(plan.owner.goal))
-                self._wake(node, plan.priority + 0.5 * growth)
+                self._wake(node, plan.priority + _toll(plan, node.goal))
             else:
                 plan.owner.proof, plan.owner.tactics = plan.step, []
                 pending += plan.owner.waiting

@@ -12,7 +12,7 @@ from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.polynomials import unit_of
 from proofcheck.prover.tactics.common.ranges import box_facts, is_rounded, range_of
 from proofcheck.prover.tactics.common.samples import samples, touches_zero
-from proofcheck.prover.tactics.common.shapes import by_exponent, monomial
+from proofcheck.prover.tactics.common.shapes import by_exponent, monomial, subject_of
 from proofcheck.prover.tactics.common.solving import roots
 from proofcheck.prover.tactics.common.steps import Step, combine
 
@@ -38,10 +38,10 @@ def bounds(context: Context, name: str) -> list[Bound]:
     x, points, found = variable(name), samples(context), {}
     for form, op in context.facts:
         if op in (">=", ">") and name in form.variables:
-            is_subject = any(lone_variable(m) == name for m in form.terms)
+            is_term = any(lone_variable(m) == name for m in form.terms)
             for root in roots(form, name, context):
                 if (side := points.sign(x - root)) and np.isfinite(points.values(root)).mean() > 0.7:
-                    found[root] = Bound(root, side, 0.0 if is_subject else 1.2)
+                    found[root] = Bound(root, side, 0.0 if name == subject_of(form) else 0.3 if is_term else 1.2)
     values = range_of(context, name)
     for bound in numeric_bounds(context, x):
         end = values.lo if bound.side > 0 else values.hi

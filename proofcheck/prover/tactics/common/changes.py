@@ -19,11 +19,6 @@ from proofcheck.prover.tactics.common.shapes import all_atoms, fresh_name, radic
 from proofcheck.prover.tactics.common.steps import Step, apply, combine, extend, have, keep, optional, replace, rest_of
 
 
-def having(proof: Step | Goal, fact: Fact, lemma: Step) -> Step | Goal:
-    """Adds a fact whose proof is at hand."""
-    return extend(proof, lambda goal: have(goal, fact, lambda _: lemma))
-
-
 def sharpened(goal: Goal, form: Form) -> Step | Goal:
     """States simple bounds on the form that sampling suggests, that enclosure misses, and that are easy."""
     proof: Step | Goal = goal
@@ -35,8 +30,8 @@ def sharpened(goal: Goal, form: Form) -> Step | Goal:
             context, fact = rest_of(proof).context, Fact((form - number(end)).scaled(side), op)
             if context.shows(fact):
                 break
-            if lemma := closed(Goal(context, *fact)):
-                proof = having(proof, fact, lemma)
+            if closed(Goal(context, *fact)):
+                proof = extend(proof, partial(have, fact=fact))
                 break
     return proof
 

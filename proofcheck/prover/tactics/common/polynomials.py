@@ -52,6 +52,8 @@ def core(form: Form) -> tuple[Form, Form]:
 
 def expanded(form: Form) -> Form:
     """Multiplies out the brackets that have a positive whole power, and leaves denominators alone."""
+    if not any(a.kind == "sum" and k >= 1 for m in form.terms for a, k in m):
+        return form
     parts = []
     for m, c in form.terms.items():
         opened = [(a, int(k)) for a, k in m if a.kind == "sum" and k >= 1]
@@ -61,8 +63,7 @@ def expanded(form: Form) -> Form:
             inner = expanded(of(a))
             for _ in range(k):
                 part = part * inner
-        again = opened and any(a.kind == "sum" and k >= 1 for n in part.terms for a, k in n)
-        parts.append(expanded(part) if again else part)
+        parts.append(expanded(part))
     return total(parts)
 
 

@@ -3,45 +3,80 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from proofcheck.kernel.context import Context, Fact
-from proofcheck.kernel.forms import Exponent, Form, total
+from proofcheck.kernel.forms import ONE, Exponent, Form, product, total
 from proofcheck.prover.tactics.common.polynomials import core
 from proofcheck.prover.tactics.common.ranges import box_facts
-from proofcheck.prover.tactics.common.shapes import atom_named, by_exponent, monomial, shown_sign, stands_alone
+from proofcheck.prover.tactics.common.shapes import atom_named, by_exponent, inverse, monomial, shown_sign, stands_alone
 from proofcheck.prover.tactics.common.steps import optional
 
 Consequence = tuple[Fact, list[list[Fact]]]
 
 
 @lru_cache(maxsize=4096)
-def _linear(form: Form, name: str) -> tuple[Exponent, Form] | None:
+def linear(form: Form, name: str) -> tuple[Exponent, Form] | None:
     """(k, c) if the variable occurs only in c·x^k."""
     groups = {k: part for k, part in by_exponent(form, atom_named(name)).items() if k}
     return next(iter(groups.items())) if len(groups) == 1 and stands_alone(form, atom_named(name)) else None
 
 
+class Sides(NamedTuple):
+    """Facts ±c·x^exponent + … ≥ 0 that bound a variable, each with the fact that c is not negative."""
+
+    exponent: Exponent
+    lower: list[tuple[Fact, Fact]]
+    upper: list[tuple[Fact, Fact]]
+
+
+def _follows(context: Context, end: Fact, y: Form, others: list[tuple[Fact, Fact]]) -> bool:
+    """Whether an end of y's range says no more than one of the other bounds on that side."""
+    side = 1 if (end.form - y).rational is not None else -1
+    for fact, scale in others:
+        value = product(y * scale.form - fact.form.scaled(side), inverse(scale.form))
+        if scale.op == ">" and context.shows(Fact(end.form + (value - y).scaled(side), ">=")):
+            return True
+    return False
+
+
+@optional
+def two_sides(context: Context, name: str) -> Sides | None:
+    """None unless every fact on the variable is plainly a bound on one power of it."""
+    facts = [fact for fact in context.facts if name in fact.form.variables and fact.op != "!="]
+    shapes = [shape for fact in facts if fact.op != "==" and (shape := linear(fact.form, name))]
+    if len(shapes) < len(facts) or len({k for k, _ in shapes}) != 1:
+        return None
+    sides = Sides(shapes[0][0], [], [])
+    for fact, (_, slope) in zip(facts, shapes, strict=True):
+        if not (shown := shown_sign(context, slope)):
+            return None
+        (sides.lower if shown[0] > 0 else sides.upper).append((fact, Fact(slope.scaled(shown[0]), shown[1])))
+    y = monomial([(atom_named(name), sides.exponent)])
+    for end in box_facts(context, y):
+        others = sides.lower if (end.form - y).rational is not None else sides.upper
+        if not _follows(context, end, y, others):
+            others.append((end, Fact(ONE, ">")))
+    return sides
+
+
+def _is_plain(context: Context, fact: Fact) -> bool:
+    if context.shows(fact):
+        return True
+    top, factor = core(fact.form)
+    return context.shows(Fact(product(top, factor), fact.op))
+
+
 @optional
 def consequences(context: Context, name: str) -> list[Consequence] | None:
     """What the facts on a variable say of the others, each with the sum of products that shows it."""
-    facts = [fact for fact in context.facts if name in fact.form.variables and fact.op != "!="]
-    shapes = [_linear(fact.form, name) for fact in facts]
-    if not facts or any(fact.op == "==" for fact in facts) or None in shapes:
+    if (sides := two_sides(context, name)) is None:
         return None
-    if len(exponents := {shape[0] for shape in shapes if shape}) > 1:
-        return None
-    lower: list[tuple[Fact, Fact]] = []
-    upper: list[tuple[Fact, Fact]] = []
-    for fact in (*facts, *box_facts(context, monomial([(atom_named(name), exponents.pop())]))):
-        _, slope = _linear(fact.form, name)  # type: ignore[misc]
-        if not (shown := shown_sign(context, slope)):
-            return None
-        (lower if shown[0] > 0 else upper).append((fact, Fact(slope.scaled(shown[0]), shown[1])))
     found = []
-    for low, a in lower:
-        for high, b in upper:
+    for low, a in sides.lower:
+        for high, b in sides.upper:
             strict = (low.op, b.op) == (">", ">") or (high.op, a.op) == (">", ">")
             fact = Fact(total([low.form * b.form, high.form * a.form]), ">" if strict else ">=")
-            if not context.shows(fact) and core(fact.form)[0].terms:
+            if not _is_plain(context, fact):
                 found.append((fact, [[low, b], [high, a]]))
     return found

@@ -13,7 +13,7 @@ from proofcheck.kernel.forms import Form
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.floats import EPSILON, Array, Points, relative
 from proofcheck.prover.tactics.common.ranges import float_ends, range_of
-from proofcheck.prover.tactics.common.shapes import shown_sign
+from proofcheck.prover.tactics.common.shapes import shown_sign, subject_of
 from proofcheck.prover.tactics.common.solving import roots
 
 COUNT = 256
@@ -57,6 +57,7 @@ def _awkwardness(name: str, facts: list[Fact], context: Context) -> tuple[float,
         simple = bare and all(k == 1 for k, _ in powers)
         score += 0.1 if simple else 0.6 if _roots(form, name) else 100 if op == "==" else 4
         score += (len(facts) - 1.5 + 5 * (name in context.integers)) * (op == "==")
+        score -= (name == subject_of(form)) * (len(facts) if op == "==" else 0.3)
     values = range_of(context, name)
     walls = (values.hi is not None and True in sides) + (values.lo is not None and False in sides)
     return score + 2 * (len(sides) > 1) + walls + 0.2 * (None not in values[:2]), name
@@ -104,9 +105,10 @@ class Samples(Points):
             self.columns[name] = x if self.found else x * np.nan, np.full(COUNT, EPSILON)
         return self.columns[name]
 
-    def moved(self, name: str, values: Array, errors: Array) -> Points:
-        """The same points, but for one variable. The others must have been drawn already."""
-        return Points({**self.columns, name: (values, errors)}, COUNT)
+    def moved(self, form: Form, values: dict[str, Form]) -> Array:
+        """The form's signs once these variables are given new values."""
+        columns = {name: relative(*self.evaluate(values[name])) if name in values else self.column(name) for name in form.variables}
+        return Points(columns, COUNT).signs(form)
 
     def _candidates(self, name: str, facts: list[Fact]) -> tuple[Array, Array]:
         earlier = Points(self.columns, COUNT)
@@ -122,11 +124,17 @@ class Samples(Points):
         repeats = 1 if all(solved) else 4
         below, above = np.tile(ends[:-1], (repeats, 1)), np.tile(ends[1:], (repeats, 1))
         x = np.where(below < above if lo < hi else True, _draw(name, below, above, len(below), (False, False)), np.nan)
-        return np.vstack([x, self.column(name)[0]]), np.full((len(x) + 1, COUNT), EPSILON)
+        rows = [(row, np.full(COUNT, EPSILON)) for row in (*x, self.column(name)[0])]
+        for form, op in facts:
+            for root in _roots(form, name) if op == ">=" else ():
+                edge, error = relative(*earlier.evaluate(root))
+                rows.append((np.where((error < 1e-13) & (_randoms(name, 1)[3][0] < 0.4), edge, np.nan), error + EPSILON))
+        return np.array([row for row, _ in rows]), np.array([error for _, error in rows])
 
     def _place(self, name: str, facts: list[Fact]) -> None:
         x, errors = self._candidates(name, facts)
         x = np.round(x) if name in self.context.integers else x
+        solved = errors.ravel() > EPSILON
         lo, hi = float_ends(range_of(self.context, name))
         rows, used = len(x), {other for fact in facts for other in fact.form.variables} - {name}
         columns = {other: tuple(np.tile(part, rows) for part in self.columns[other]) for other in used}
@@ -137,7 +145,7 @@ class Samples(Points):
             if op in ("==", "!="):
                 fits &= np.abs(value) <= 16 * error if op == "==" else np.abs(value) > error
             else:
-                fits &= value > error if op == ">" else value >= error
+                fits &= value > error if op == ">" else value >= np.where(solved, -error, error)
         merit = fits.reshape(x.shape) * (1 + _randoms(name + " ", rows)[3])
         alive = np.flatnonzero(merit.max(axis=0))
         self.found = len(alive) > 0
@@ -178,6 +186,23 @@ def seems_false(goal: Goal) -> bool:
     if goal.op != "!=" and ((signs < 0).any() or (goal.op == "==" and (signs > 0).any())):
         return True
     return goal.op in (">", "!=") and bool((signs == 0).all() or (points.evaluate(goal.form)[1] == 0).any())
+
+
+def seems_to_vanish(context: Context, form: Form) -> bool:
+    """Whether the form is zero at a point that is not merely close to an open end, or far out."""
+    points = samples(context)
+    zero = points.signs(form) == 0
+    if not zero.any():
+        return False
+    for name in form.variables:
+        x, values = points.column(name)[0], range_of(context, name)
+        lo, hi = float_ends(values)
+        room = 0.05 * min(hi - lo, 1)
+        zero &= (np.abs(x) < 10) & (x >= lo + room * values.lo_open) & (x <= hi - room * values.hi_open)
+    for fact in context.facts:
+        value, error = points.evaluate(fact.form)
+        zero &= (np.abs(value) > 2e13 * error) | (fact.op in (">=", "=="))
+    return bool(zero.any())
 
 
 def touches_zero(points: Points, form: Form) -> bool:

@@ -23,6 +23,12 @@ def variables_of(goal: Goal) -> list[str]:
     return sorted(goal.form.variables.union(*(fact.form.variables for fact in goal.context.facts)))
 
 
+def subject_of(form: Form) -> str | None:
+    """The variable whose power is the first term: in a hypothesis, the one that was written on the left."""
+    m = next(iter(form.terms), ())
+    return m[0][0].value if len(m) == 1 and m[0][0].kind == "var" else None
+
+
 def fresh_name(goal: Goal, stem: str = "u") -> str:
     used = {*variables_of(goal), *goal.context.box}
     return next(name for i in count() if (name := f"{stem}{i or ''}") not in used)
@@ -72,6 +78,7 @@ def grouped(form: Form, chosen: Callable[[Atom], object]) -> dict[Monomial, Form
     return {key: total(parts) for key, parts in groups.items()}
 
 
+@lru_cache(maxsize=4096)
 def by_exponent(form: Form, a: Atom) -> dict[Exponent, Form]:
     """The coefficient of each power of the atom, lowest first."""
     groups = {m[0][1] if m else 0: part for m, part in grouped(form, lambda b: b is a).items()}

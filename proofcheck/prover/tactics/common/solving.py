@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import lru_cache
 
 from flint import fmpq
 
@@ -82,6 +83,7 @@ def _rewritten(form: Form, name: str) -> list[Form]:
     return []
 
 
+@lru_cache(maxsize=512)
 def roots(form: Form, name: str, context: Context, depth: int = 0) -> list[Form]:
     """Values of the variable, in terms of the others, at which the form may vanish."""
     holders = [a for a in form.atoms if name in a.variables]

@@ -61,6 +61,13 @@ class Step:
         self.children[index] = script(child)
         return self
 
+    def about(self, form: Form, script: Script) -> Step:
+        """Applies the script to the goals that are about this form."""
+        for index, child in enumerate(self.children):
+            if isinstance(child, Goal) and child.form == form:
+                self.at(index, script)
+        return self
+
     def sides(self, script: Script) -> Step:
         """Applies the script to every goal but the last."""
         for index in range(len(self.children) - 1):

@@ -14,12 +14,19 @@ from proofcheck.kernel.forms import ONE, Atom, Exponent, Form, Monomial, fractio
 from proofcheck.kernel.goals import Goal
 from proofcheck.kernel.terms import PI, E, Relation, Term, call, num, var
 from proofcheck.prover.tactics.common.ranges import box_facts
-from proofcheck.prover.tactics.common.shapes import variables_of
+from proofcheck.prover.tactics.common.shapes import by_exponent, rational, variables_of
+
+
+def _exponential(argument: Form) -> Term:
+    for a in argument.atoms:
+        if a.kind == "log" and set(groups := by_exponent(argument, a)) == {1}:
+            return _term(a.args[0]) ** _term(groups[1])
+    return E if argument == ONE else call("exp", _term(argument))
 
 
 def _power(a: Atom, k: Exponent) -> Term:
     if a.kind == "exp":
-        return E if (a.args[0], k) == (ONE, 1) else call("exp", _term(a.args[0].scaled(fmpq(*k.as_integer_ratio()))))
+        return _exponential(a.args[0].scaled(rational(k)))
     args = [_term(arg) for arg in a.args]
     if a.kind in ("var", "num", "pi"):
         base = var(a.value) if a.kind == "var" else num(a.value) if a.kind == "num" else PI
@@ -27,10 +34,12 @@ def _power(a: Atom, k: Exponent) -> Term:
         base = args[0] if a.kind == "sum" else call(a.kind, *args)
     if k.denominator == 1:
         return base if k == 1 else base ** int(k)
-    return call("sqrt", base) if k == Fraction(1, 2) else base ** (num(k.numerator) / num(k.denominator))
+    return call("sqrt", base) if k == Fraction(1, 2) else base ** num(k)
 
 
 def _product(m: Monomial, c: fmpq) -> Term:
+    if not m:
+        return num(fraction(c))
     top = [num(fraction(fmpq(c.p)))] * (c.p != 1) + [_power(a, k) for a, k in m if k > 0]
     bottom = [num(fraction(fmpq(c.q)))] * (c.q != 1) + [_power(a, -k) for a, k in m if k < 0]
     numerator = reduce(mul, top) if top else num(1)
@@ -41,7 +50,7 @@ def _term(form: Form) -> Term:
     whole = None
     for m, c in sorted(form.ordered, key=lambda item: item[1] < 0):
         part = _product(m, abs(c))
-        whole = (part if c > 0 else -part) if whole is None else whole + part if c > 0 else whole - part
+        whole = (part if c > 0 else -part if m else _product(m, c)) if whole is None else whole + part if c > 0 else whole - part
     return whole or num(0)
 
 
