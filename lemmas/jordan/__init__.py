@@ -1,0 +1,1 @@
+"""Facts about Euclidean Jordan algebras that the papers cite or use silently."""
