@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import Executor
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -24,7 +24,8 @@ from proofcheck.cli.terminal import (
 )
 from proofcheck.errors import InputError
 from proofcheck.papers.check import OBLIGATION_SECONDS, Checked, Checker
-from proofcheck.papers.explain import bound_lines, bound_text, finding_lines, setting_lines
+from proofcheck.papers.check_json import paper_json
+from proofcheck.papers.explain import bound_lines, finding_lines, setting_lines
 from proofcheck.papers.settings import shared_out
 from proofcheck.papers.status import Finding
 
@@ -40,27 +41,6 @@ def check(
 ) -> Checked:
     """Check a paper, with the constants in `set` changed. The result is true if all is as recorded."""
     return Checker(timeout, executor=executor).check([load(paper)], settings_of(set))[0]
-
-
-def _finding_json(finding: Finding) -> dict[str, Any]:
-    statement = finding.statement
-    origin = statement.origin
-    failures = [
-        {"step": e.scalar.obligation.purpose, "verdict": e.result.verdict, "witness": e.result.witness}
-        for e in finding.failures
-    ]
-    return {
-        "label": statement.label,
-        "status": finding.status,
-        "certified": finding.certified,
-        "uses": [premise.label for premise in statement.uses],
-        "cites": origin and {"paper": origin.paper, "label": origin.label},
-        "assumes": [assumption.label for assumption in statement.assumptions],
-        "patterns": statement.derivation.patterns,
-        "expected": finding.expected,
-        "complaint": finding.complaint,
-        "failures": failures,
-    }
 
 
 def _remark(finding: Finding) -> str:
@@ -147,15 +127,7 @@ def command(
     else:
         results = _check_label(checker, papers, set_, label)
     if as_json:
-        entries = [
-            {
-                "name": checked.paper.name,
-                "bound": bound_text(checked.paper, checked.settings),
-                "statements": [_finding_json(finding) for finding in checked.findings],
-            }
-            for checked in results
-        ]
-        print_json({"format": FORMAT, "papers": entries})
+        print_json({"format": FORMAT, "papers": [paper_json(checked) for checked in results]})
     elif label is not None:
         print_lines(line for finding in results[0].findings for line in _detail_lines(finding))
     else:
