@@ -1,0 +1,108 @@
+"""`proofcheck report`: everything that is known about the papers, as HTML, Markdown, JSON and LaTeX."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from proofcheck.cli.catalogue import PaperLike, catalogue_names, load
+from proofcheck.cli.check import exit_status
+from proofcheck.cli.options import Jobs, NewValues, Papers, Set, settings_of
+from proofcheck.cli.pool import process_pool
+from proofcheck.cli.terminal import FAILS, HOLDS, Timeout, print_lines, tracked, working, worst
+from proofcheck.errors import InputError
+from proofcheck.papers.check import OBLIGATION_SECONDS, Checker
+from proofcheck.papers.paper import Paper
+from proofcheck.report.content import report_content
+from proofcheck.report.documents import documents
+from proofcheck.report.folder import Folder
+from proofcheck.report.measuring import SEARCH_SECONDS, add_best_constants, measure
+from proofcheck.report.view import PaperView, plain
+
+OUT = "report"
+
+
+@dataclass(frozen=True)
+class Report:
+    """A written report. It is true if nothing is worse than the papers' files record."""
+
+    folder: Path
+    status: int
+    content: dict[str, Any] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.status == HOLDS
+
+
+def _argument(given: PaperLike) -> str:
+    """The paper as a command line names it."""
+    if not isinstance(given, Paper):
+        return os.fspath(given)
+    return given.location if given.location and given.location.endswith(".py") else given.name
+
+
+def _written(
+    papers: Iterable[PaperLike] | None, values: NewValues, out: str | Path, checker: Checker, seconds: float
+) -> Report:
+    if not seconds >= 0:
+        raise InputError("--search-seconds must be a number that is not negative")
+    settings, folder = settings_of(values), Folder(out)
+    arguments = {load(paper): _argument(paper) for paper in papers or catalogue_names()}
+    results = checker.check([*arguments], settings)
+    own = checker.executor
+    with nullcontext(own) if own else process_pool(checker.workers, os.cpu_count() or 1) as executor:
+        measured = measure(results, executor, checker.progress)
+    add_best_constants(measured, seconds, checker.workers, checker.progress)
+    with working("writing the report"):
+        content, certificates = report_content(measured, [*arguments.values()])
+        folder.write(certificates | documents(content))
+    views = [PaperView(paper) for paper in content["papers"]]
+    is_broken = any(view.newly_broken or not all(run["converged"] for run in view["runs"]) for view in views)
+    checked = exit_status([finding for result in results for finding in result.findings])
+    return Report(folder.path, worst([checked, FAILS if is_broken else HOLDS]), content)
+
+
+def report(
+    papers: PaperLike | Iterable[PaperLike] | None = None,
+    set: NewValues = None,
+    out: str | Path = OUT,
+    *,
+    timeout: float = OBLIGATION_SECONDS,
+    search_seconds: float = SEARCH_SECONDS,
+    executor: Executor | None = None,
+) -> Report:
+    """Write the report on one paper, on several or on the whole catalogue into the folder `out`."""
+    listed = [papers] if isinstance(papers, Paper | str | os.PathLike) else papers
+    checker = Checker(timeout, None if executor else 1, executor)
+    return _written(listed, set, out, checker, search_seconds)
+
+
+def _summary_lines(written: Report) -> Iterator[str]:
+    for view in map(PaperView, written.content["papers"]):
+        theorem = f"{view.printed['label']}: " if view.printed else ""
+        yield f"{view['name']}\n  {theorem}{view.verdict[1].lower()}. {plain(view.repair)}".rstrip()
+        yield from (f"  {plain(phrase)}" for phrase in (*view.alarms, *view.faults))
+    yield f"\nThe report is {written.folder / 'index.html'}, with report.md, report.json and errata.tex beside it."
+
+
+def command(
+    papers: Papers = None,
+    set_: Set = None,
+    out: Annotated[Path, typer.Option("--out", metavar="FOLDER", help="Where to write it.")] = Path(OUT),
+    search_seconds: Annotated[
+        float, typer.Option(metavar="SECONDS", help="The time for finding all the best constants.")
+    ] = SEARCH_SECONDS,
+    timeout: Timeout = OBLIGATION_SECONDS,
+    jobs: Jobs = None,
+) -> None:
+    """Check, run and attack the papers, and write a report that opens from disk."""
+    written = _written(papers, set_, out, Checker(timeout, jobs, progress=tracked), search_seconds)
+    print_lines(_summary_lines(written))
+    raise typer.Exit(written.status)

@@ -1,0 +1,224 @@
+"""What a report says, as the data of report.json. Every other format is drawn from this alone."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import Any
+
+import sympy
+
+from proofcheck.claims.printing import ascii_text
+from proofcheck.papers.check_json import paper_json
+from proofcheck.papers.errata import GRAVEST_FIRST, Erratum
+from proofcheck.papers.paper import Paper
+from proofcheck.papers.runs import Instance, data_text
+from proofcheck.papers.settings import PRINTED, Settings, definition, written_out
+from proofcheck.papers.statement import Statement
+from proofcheck.papers.witnesses import Reproduction
+from proofcheck.prover.bracket import exact_text
+from proofcheck.report.figures import Figure, Figures
+from proofcheck.report.formulas import Formula, Formulas, decimal
+from proofcheck.report.measuring import Measured
+from proofcheck.report.observing import Trace
+from proofcheck.report.statements import Certificates, Entry, point_entry, runs_entry, statement_entry
+from proofcheck.report.text import Slugs
+
+FORMAT = 1
+SECTIONS = ("top", "errata", "method")
+
+
+def _plain(value: Any) -> Any:
+    """A witness's data for JSON, with each number as exact text."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    return [_plain(entry) for entry in value] if isinstance(value, list | tuple) else data_text(value)
+
+
+class _PaperEntry:
+    def __init__(self, measured: Measured, argument: str, slugs: Slugs, certificates: Certificates) -> None:
+        self._measured, self._argument, self._slugs, self._certificates = (
+            measured,
+            argument,
+            slugs,
+            certificates,
+        )
+        self._paper, self._settings = measured.checked.paper, measured.checked.settings
+        self._notation, self._formulas = self._paper.notation, Formulas(self._paper.notation)
+        self._runs = [trace.watched for trace in measured.suite.values() if trace.watched]
+        self._id = slugs.new(self._paper.name)
+
+    def _command(self, verb: str, *words: str) -> str:
+        changes = [
+            w for name, value in self._settings.items() for w in ("--set", f"{name}={ascii_text(value)}")
+        ]
+        return shlex.join(["proofcheck", verb, self._argument, *changes, *words])
+
+    def _statements(self, entries: list[Entry]) -> Iterator[Entry]:
+        for finding, entry in zip(self._measured.checked.findings, entries, strict=True):
+            statement = finding.statement
+            anchor = self._slugs.new(self._id, statement.label)
+            yield entry | {
+                **statement_entry(finding, anchor, self._formulas, self._certificates),
+                "runs": runs_entry(statement, self._runs),
+                "attack": None,
+                "command": self._command("check", "--label", statement.label),
+            }
+
+    def _witness(self, number: int, statement: Statement, witness: Any, replay: Reproduction) -> Entry:
+        case = witness if isinstance(witness, Instance) else Instance(witness)
+        data = {} if isinstance(case.problem, str) else case.problem
+        has_iterations = case is witness and (not case.through or case.iteration)
+        return {
+            "problem": case.problem if isinstance(case.problem, str) else None,
+            "data": self._formulas.data({**data, **case.options}),
+            "exact": {str(name): _plain(value) for name, value in {**data, **case.options}.items()},
+            "iteration": case.iteration + 1 if has_iterations else None,
+            "values": self._measured.witness_values.get(number, []),
+            "relation": self._formulas.facts([statement.states[replay.relation]])[0],
+            **{name: getattr(replay, name) for name in ("left", "right", "digits", "failure")},
+        }
+
+    def _erratum(self, number: int, erratum: Erratum) -> Entry:
+        statement, witness = erratum.statement, None
+        if statement and (replay := self._measured.checked[statement.label].reproductions.get(erratum)):
+            witness = self._witness(number, statement, erratum.witness, replay)
+        return {
+            "id": self._slugs.new(self._id, "erratum", erratum.place),
+            "place": erratum.place,
+            "kind": erratum.kind,
+            "explanation": erratum.explanation,
+            "statement": statement and statement.label,
+            "witness": witness,
+            "consequence": erratum.consequence,
+            "repair": erratum.repair and erratum.repair.label,
+        }
+
+    def _errata(self) -> list[Entry]:
+        printed = self._paper.main and self._paper.main.printed.label
+
+        def gravity(entry: Entry) -> tuple[int, bool]:
+            return GRAVEST_FIRST.index(entry["kind"]), entry["place"] != printed
+
+        return sorted((self._erratum(*pair) for pair in enumerate(self._paper.errata)), key=gravity)
+
+    def _bound(self, settings: Settings) -> Formula | None:
+        main = self._paper.main
+        if main is None or main.bound is None:
+            return None
+        return self._formulas.expr(written_out(self._notation, settings, main.bound))
+
+    def _main(self) -> Entry | None:
+        main = self._paper.main
+        if main is None:
+            return None
+        named = self._notation.mentions(main.stands.sides, "abbreviation", "constant")
+        direct = {symbol.name for side in main.stands.sides for symbol in side.free_symbols}
+        return {
+            "printed": main.printed.label,
+            "stands": main.stands.label,
+            "rests_on": [premise.label for premise in main.stands.rests_on],
+            "symbols": [declaration.name for declaration in named if declaration.name in direct],
+            "bound": self._bound(self._settings),
+            "printed_bound": self._bound(PRINTED),
+        }
+
+    def _value(self, name: str, settings: Settings) -> Formula:
+        return self._formulas.expr(definition(self._notation, settings, name))
+
+    def _best(self, name: str) -> Entry | None:
+        best = self._measured.best.get(name)
+        if best is None:
+            return None
+        value = None
+        if best.holds_at is not None:
+            scaled = sympy.Rational(best.holds_at) * self._notation.declarations[name].value
+            value = self._formulas.expr(scaled)
+            if scaled.is_Rational and scaled.q > 1000:
+                value = decimal(Decimal(f"{float(scaled):.6g}"))
+        return {
+            "holds_at": None if best.holds_at is None else exact_text(best.holds_at),
+            "fails_at": None if best.fails_at is None else exact_text(best.fails_at),
+            "is_tight": best.is_tight,
+            "certified": best.certified,
+            "value": value,
+            "binding": best.binding and best.binding.label,
+            "point": best.evidence and point_entry(best.evidence, self._formulas),
+            "unchecked": [statement.label for statement in best.unchecked],
+        }
+
+    def _symbols(self) -> Iterator[Entry]:
+        for name, declaration in self._notation.declarations.items():
+            part = declaration.over.contains if declaration.role == "range" and declaration.over else ()
+            yield {
+                "name": name,
+                "role": declaration.role,
+                "symbol": self._formulas.symbol(name),
+                "meaning": declaration.meaning,
+                "is_integer": declaration.is_integer,
+                "conditions": self._formulas.facts([*declaration.bounds, *part]),
+                "value": None if declaration.value is None else self._value(name, self._settings),
+            }
+
+    def _constants(self) -> Iterator[Entry]:
+        for name in (declaration.name for declaration in self._notation.with_role("constant")):
+            yield {
+                "name": name,
+                "symbol": self._formulas.symbol(name),
+                "printed": self._value(name, PRINTED),
+                "set": self._value(name, self._settings) if name in self._settings else None,
+                "best": self._best(name),
+            }
+
+    def _run(self, trace: Trace) -> Entry:
+        assert trace.watched is not None
+        fields = ("problem", "options", "converged", "ending", "iterations", "notes", "parameters")
+        violated = [{"label": t.label, "is_new": t.is_new} for t in trace.watched.tallies if t.violations]
+        return {name: getattr(trace.watched, name) for name in fields} | {
+            "bound": trace.bound,
+            "violated": violated,
+        }
+
+    def _figures(self) -> Iterator[Figure]:
+        exhibits = self._paper.exhibits
+        figures = Figures(self._paper, self._settings, self._formulas, [*self._measured.suite.values()])
+        yield from figures.by_iteration()
+        for number, sweep in enumerate(exhibits.sweeps):
+            runs: dict[str, list[tuple[float, Trace]]] = {}
+            for (owner, name, _), trace in self._measured.sweeps.items():
+                if owner == number and trace.position is not None:
+                    runs.setdefault(name, []).append((trace.position, trace))
+            yield from figures.sweep(sweep.parameter, runs, sweep.note)
+        yield from () if exhibits.sweeps else figures.suite_sweep()
+        yield from map(figures.region, exhibits.regions)
+
+    def entry(self) -> Entry:
+        paper: Paper = self._paper
+        checked = paper_json(self._measured.checked)
+        tables = zip(paper.exhibits.tables, self._measured.tables.values(), strict=True)
+        return checked | {
+            "id": self._id,
+            "title": paper.title,
+            "reference": paper.reference,
+            "main": self._main(),
+            "statements": [*self._statements(checked["statements"])],
+            "errata": self._errata(),
+            "constants": [*self._constants()],
+            "notation": [*self._symbols()],
+            "runs": [self._run(trace) for trace in self._measured.suite.values()],
+            "figures": [
+                {"id": self._slugs.new(self._id, figure["title"]), **figure}
+                for figure in self._figures()
+                if figure["series"]
+            ],
+            "tables": [{"title": table.title, "note": table.note, "rows": rows} for table, rows in tables],
+            "commands": {verb: self._command(verb) for verb in ("check", "run", "attack")},
+            "graph": self._slugs.new(self._id, "graph"),
+        }
+
+
+def report_content(measured: Sequence[Measured], arguments: Sequence[str]) -> tuple[Entry, dict[str, str]]:
+    """The content and the certificates' files. `arguments` names each paper as a command line does."""
+    slugs, certificates = Slugs(*SECTIONS), Certificates()
+    papers = [_PaperEntry(*pair, slugs, certificates) for pair in zip(measured, arguments, strict=True)]
+    return {"format": FORMAT, "papers": [paper.entry() for paper in papers]}, certificates.files

@@ -1,0 +1,82 @@
+"""Text that stays text in Markdown and in LaTeX."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from itertools import groupby
+
+from pylatexenc.latexencode import UnicodeToLatexEncoder
+
+from proofcheck.claims.names import ACCENTS, LETTERS
+from proofcheck.report.text import visible
+
+# An underscore within a word, a spaced < and a lone bracket mean nothing to Markdown.
+_MARKDOWN = re.compile(
+    r"[\\`*\[\]|~$&#@]|<(?! )|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.|^[-+>=]|(?<=^\d)[.)]"
+)
+_SPELT = {letter: f"\\{name}" for name, letter in LETTERS.items()} | {"ε": r"\varepsilon", "ϱ": r"\varrho"}
+_SIGNS = {"−": "-", "‖": r"\|", "√": r"\surd", "∘": r"\circ", "⟨": r"\langle", "⟩": r"\rangle", "·": r"\cdot"}
+_SIGNS |= {"≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "∞": r"\infty", "∈": r"\in", "⁄": "/"}
+_SIGNS |= {"<": "<", ">": ">", "|": "|", "′": "'", "″": "''", "‴": "'''", "→": r"\to", "×": r"\times"}
+_MARKS = {mark: name for name, mark in ACCENTS.items()}
+_ENCODER = UnicodeToLatexEncoder(
+    replacement_latex_protection="braces-all",
+    unknown_char_policy=lambda character: f"[U+{ord(character):04X}]",
+    unknown_char_warning=False,
+)
+
+
+class Verbatim(str):
+    """Text that is markup already."""
+
+
+def markdown_escaped(value: object) -> Verbatim:
+    if isinstance(value, Verbatim):
+        return value
+    return Verbatim(_MARKDOWN.sub(lambda match: "\\" + match[0], visible(str(value))))
+
+
+def markdown_code(text: str) -> Verbatim:
+    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    padding = " " * (len(fence) > 1)
+    return Verbatim(f"{fence}{padding}{visible(text)}{padding}{fence}")
+
+
+def _script_of(character: str) -> str:
+    """^ for a raised character, _ for a lowered one, and nothing for any other."""
+    tag = unicodedata.decomposition(character).partition(" ")[0]
+    return {"<super>": "^", "<sub>": "_"}.get(tag, "")
+
+
+def _symbol(character: str) -> str:
+    plain = unicodedata.normalize("NFKC", character) if _script_of(character) else character
+    known = _SPELT.get(plain) or _SIGNS.get(plain)
+    return known or (plain if plain.isascii() else rf"\text{{{_ENCODER.unicode_to_latex(plain)}}}")
+
+
+def latex_escaped(value: object) -> Verbatim:
+    """ASCII only. Greek letters, signs, accents and raised or lowered characters become mathematics."""
+    if isinstance(value, Verbatim):
+        return value
+    pieces: list[tuple[bool, str]] = []
+    former = ""
+    for character in visible(str(value)):
+        script = _script_of(character)
+        if character in _MARKS and pieces and (pieces[-1][0] or pieces[-1][1].isalpha()):
+            pieces[-1] = True, rf"\{_MARKS[character]}{{{pieces[-1][1]}}}"
+        elif script and script == former:
+            pieces[-1] = True, f"{pieces[-1][1][:-1]} {_symbol(character)}}}"
+        elif script:
+            pieces.append((True, f"{{}}{script}{{{_symbol(character)}}}"))
+        elif character in _SPELT or character in _SIGNS:
+            pieces.append((True, _symbol(character)))
+        else:
+            pieces.append(
+                (False, {"[": "{[}", "]": "{]}"}.get(character) or _ENCODER.unicode_to_latex(character))
+            )
+        former = script
+    runs = (
+        (is_math, [text for _, text in run]) for is_math, run in groupby(pieces, key=lambda piece: piece[0])
+    )
+    return Verbatim("".join(f"${' '.join(run)}$" if is_math else "".join(run) for is_math, run in runs))

@@ -1,0 +1,166 @@
+"""A paper's formulas and a witness's data, each as LaTeX and as plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Context, Decimal
+from fractions import Fraction
+from itertools import groupby
+from numbers import Rational
+from typing import Any, TypedDict
+
+import sympy
+
+from proofcheck.claims.characters import SUPERSCRIPTS
+from proofcheck.claims.printing import latex_text, unicode_text
+from proofcheck.claims.text import read_term
+from proofcheck.errors import InputError
+from proofcheck.kernel.terms import var
+from proofcheck.papers.atoms import Expr
+from proofcheck.papers.display import LATEX, UNICODE, Printer
+from proofcheck.papers.facts import Fact
+from proofcheck.papers.notation import Notation
+from proofcheck.papers.runs import data_text
+from proofcheck.report.mathml import is_symbol, symbol_text
+
+_RAISE = str.maketrans({plain: raised for raised, plain in SUPERSCRIPTS.items()})
+_MOST_ENTRIES = 8
+
+
+class Formula(TypedDict):
+    """`latex` is None for what is only text."""
+
+    latex: str | None
+    text: str
+
+
+def raised(exponent: int) -> str:
+    return str(exponent).translate(_RAISE)
+
+
+def joined(*parts: Formula | tuple[str, str]) -> Formula:
+    """Formulas side by side. A pair is LaTeX and its text."""
+    pairs = [part if isinstance(part, tuple) else (part["latex"], part["text"]) for part in parts]
+    latex = [each for each, _ in pairs if each is not None]
+    return {
+        "latex": " ".join(latex) if len(latex) == len(pairs) else None,
+        "text": "".join(text for _, text in pairs),
+    }
+
+
+EQUALS, ABOUT = ("=", " = "), (r"\approx", " ≈ ")
+
+
+def decimal(value: Decimal) -> Formula:
+    sign, size = "−" * (value < 0), value.copy_abs().normalize(Context(prec=len(value.as_tuple().digits)))
+    if not size or -5 < size.adjusted() < 8:
+        return {"latex": f"{'-' * (value < 0)}{size:f}", "text": f"{sign}{size:f}"}
+    head, power = f"{size:e}".split("e")
+    latex, text = ("", "") if head == "1" else (rf"{head} \cdot ", f"{head}·")
+    return {
+        "latex": f"{'-' * (value < 0)}{latex}10^{{{int(power)}}}",
+        "text": f"{sign}{text}10{raised(int(power))}",
+    }
+
+
+def number(value: Fraction) -> Formula:
+    """Exactly: as a short fraction, or else as a decimal if it has one."""
+    context = Context(prec=value.numerator.bit_length() + value.denominator.bit_length() + 1)
+    quotient = context.divide(Decimal(value.numerator), Decimal(value.denominator))
+    if not 1 < value.denominator < 1000 and Fraction(quotient) == value:
+        return decimal(quotient)
+    top, bottom = (f"{Decimal(part):f}" for part in (abs(value.numerator), value.denominator))
+    return {"latex": f"{'-' * (value < 0)}{top}/{bottom}", "text": f"{'−' * (value < 0)}{top}/{bottom}"}
+
+
+def vector(entries: Sequence[Formula]) -> Formula:
+    """A long run of one value is written once, with its length."""
+    parts: list[Formula | tuple[str, str]] = []
+    for entry, run in groupby(entries):
+        count = len([*run])
+        times = (rf"\;[{count}\text{{ times}}]", f" [{count} times]")
+        for each in [joined(entry, times)] if count > 4 else [entry] * count:
+            parts += [each, (r",\;", ", ")]
+    return joined(("(", "("), *parts[:-1], (")", ")"))
+
+
+def _matrix(rows: Sequence[Sequence[Formula]]) -> Formula:
+    """A large matrix is shown only if it consists of a few constant blocks."""
+    heights = [len([*run]) for _, run in groupby(rows)]
+    widths = [len([*run]) for _, run in groupby(zip(*rows, strict=True))]
+    if max(len(heights), len(widths)) > _MOST_ENTRIES:
+        return {"latex": None, "text": f"a {len(rows)}×{len(rows[0])} matrix, given in report.json"}
+    note = ""
+    if max(len(rows), len(rows[0])) > _MOST_ENTRIES:
+        columns = [column for column, _ in groupby(zip(*(row for row, _ in groupby(rows)), strict=True))]
+        rows = [*zip(*columns, strict=True)]
+        note = f" in constant blocks of {', '.join(map(str, heights))} rows"
+        note += " and columns" if widths == heights else f" and {', '.join(map(str, widths))} columns"
+    text = "[" + ", ".join("[" + ", ".join(entry["text"] for entry in row) + "]" for row in rows) + "]"
+    if any(entry["latex"] is None for row in rows for entry in row):
+        return {"latex": None, "text": text + note}
+    body = r" \\ ".join(" & ".join(str(entry["latex"]) for entry in row) for row in rows)
+    latex = rf"\begin{{pmatrix}} {body} \end{{pmatrix}}" + (rf" \text{{{note}}}" if note else "")
+    return {"latex": latex, "text": text + note}
+
+
+def datum(value: Any) -> Formula:
+    """A number, a vector or a matrix of a problem. Anything else is text."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, list | tuple) and value:
+        if not all(isinstance(row, list | tuple) and len(row) == len(value[0]) > 0 for row in value):
+            return vector([datum(entry) for entry in value])
+        return _matrix([[datum(entry) for entry in row] for row in value])
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        return number(Fraction(int(value.numerator), int(value.denominator)))
+    if isinstance(value, str | float | Decimal | sympy.Expr):
+        try:
+            term = read_term(str(value))
+        except InputError:
+            term = None
+        if term is not None and term.op == "num":
+            return number(term.value)
+        if term is not None and not term.variables:
+            return {"latex": latex_text(term), "text": unicode_text(term)}
+    return {"latex": None, "text": data_text(value)}
+
+
+class Formulas:
+    """A symbol whose `latex` is not plain mathematics is shown under its own name."""
+
+    def __init__(self, notation: Notation) -> None:
+        self._declared = notation.declarations
+        names = {d.name: d.latex for d in self._declared.values() if d.latex and is_symbol(d.latex)}
+        self._latex = Printer(notation, LATEX, names)
+        self._text = Printer(notation, UNICODE, {name: symbol_text(latex) for name, latex in names.items()})
+
+    def expr(self, expr: Expr) -> Formula:
+        return {"latex": self._latex.expr(expr), "text": self._text.expr(expr)}
+
+    def symbol(self, name: str) -> Formula:
+        if self._declared[name].role != "function":
+            return self.expr(sympy.Symbol(name))
+        latex, text = (printer.name(name) for printer in (self._latex, self._text))
+        for slot in range(1, 10):
+            latex, text = latex.replace(f"#{slot}", r"{\cdot}"), text.replace(f"#{slot}", "·")
+        return {"latex": latex, "text": text}
+
+    def facts(self, facts: Iterable[Fact]) -> list[Formula]:
+        listed = list(facts)
+        pairs = zip(self._latex.chains(listed), self._text.chains(listed), strict=True)
+        return [{"latex": latex, "text": text} for latex, text in pairs]
+
+    def data(self, values: Mapping[str, Any]) -> list[dict[str, Formula]]:
+        """A problem's data or a solver's options. A parameter of the paper has its symbol."""
+        return [
+            {"name": self._data_name(str(name)), "value": datum(value)}
+            for name, value in values.items()
+            if value is not None
+        ]
+
+    def _data_name(self, name: str) -> Formula:
+        if name in self._declared and self._declared[name].role in ("parameter", "constant"):
+            return self.symbol(name)
+        if name.isascii() and name.isidentifier() and "mathit" not in (latex := latex_text(var(name))):
+            return {"latex": latex, "text": unicode_text(var(name))}
+        return {"latex": None, "text": name.replace("_", " ")}

@@ -1,0 +1,119 @@
+"""LaTeX as MathML, and as plain Unicode text."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from xml.etree.ElementTree import Element, fromstring, tostring
+
+from math_core import LatexError, LatexToMathML
+
+from proofcheck.claims.characters import SUBSCRIPTS
+
+_CONVERTER = LatexToMathML(fancy_error=False, allow_unreliable_rendering=True)
+# What would reach beyond one symbol, here or in a LaTeX document: comments, definitions, links, layout.
+_ESCAPES = re.compile(
+    r"[%$&#`]|\^\^|\\\\|\\(?:[a-z]*(?:def|command|color|colorbox|ref|space|skip|kern)|let|begin|end|label|tag)\b"
+)
+_RAISED = dict(
+    zip(
+        "0123456789+−()abcdefghijklmnoprstuvwxyzT*∗′",
+        "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵀ**′",
+        strict=True,
+    )
+)
+_LOWERED = {plain.replace("-", "−"): lowered for lowered, plain in SUBSCRIPTS.items()}
+_MARKS = {
+    "ˆ": "\u0302",
+    "¯": "\u0304",
+    "‾": "\u0304",
+    "˜": "\u0303",
+    "~": "\u0303",
+    "˙": "\u0307",
+    "¨": "\u0308",
+}
+_BREAKS = frozenset("=≠<>≤≥+−")
+_LONG_BRACKET = 24
+
+
+def _parsed(latex: str) -> Element | None:
+    try:
+        markup = _CONVERTER.convert_with_local_state(latex, displaystyle=False)
+    except LatexError:
+        return None
+    return fromstring(markup.replace("&ApplyFunction;", "\u2061").replace("&nbsp;", "\u00a0"))
+
+
+def is_symbol(latex: str) -> bool:
+    """Whether this LaTeX, with #1 to #9 for arguments, draws a symbol and does nothing else."""
+    filled = re.sub(r"#\d", "x", latex)
+    return filled.isprintable() and not _ESCAPES.search(filled) and _parsed(filled) is not None
+
+
+def _script(text: str, letters: dict[str, str], mark: str) -> str:
+    if all(character in letters for character in text) and not (len(text) > 2 and text.isalpha()):
+        return "".join(letters[character] for character in text)
+    return mark + (text if text.isalnum() or len(text) == 1 else f"({text})")
+
+
+def _operand(text: str) -> str:
+    return text if text.isalnum() or len(text) == 1 else f"({text})"
+
+
+def _plain(element: Element) -> str:
+    parts, tag = [_plain(child) for child in element], element.tag
+    if element.get("accent") == "true":
+        return parts[0] + _MARKS.get(parts[1], parts[1] if unicodedata.combining(parts[1][0]) else "")
+    if tag in ("msub", "munder", "msubsup", "munderover"):
+        raised = _script(parts[2], _RAISED, "^") if parts[2:] else ""
+        return parts[0] + _script(parts[1], _LOWERED, "_") + raised
+    if tag in ("msup", "mover"):
+        return parts[0] + _script(parts[1], _RAISED, "^")
+    if tag == "mfrac":
+        return "/".join(map(_operand, parts))
+    if tag == "msqrt":
+        return "√" + _operand("".join(parts))
+    if tag == "mspace":
+        return " " if element.get("width") else ""
+    # Mathematical bold and italic letters are missing from most text fonts.
+    own = (unicodedata.normalize("NFKC", c) if c >= "\U0001d400" else c for c in element.text or "")
+    return "".join([*own, *parts]).replace("\u2061", "")
+
+
+@cache
+def symbol_text(latex: str) -> str:
+    """A symbol as plain text, with its #1 to #9 kept."""
+    root = _parsed(re.sub(r"#(\d)", r"{\\text{§\1}}", latex))
+    return latex if root is None else _plain(root).replace("§", "#").strip()
+
+
+def _opened(row: Element) -> Iterator[Element]:
+    """The row's items, with long stretchy brackets opened up so that a line can end inside them."""
+    for item in row:
+        is_bracket = item.tag == "mrow" and len(item) > 2 and (item[0].text, item[-1].text) == ("(", ")")
+        if not is_bracket or len("".join(item.itertext())) < _LONG_BRACKET:
+            yield item
+            continue
+        for fence in (item[0], item[-1]):
+            if fence.get("stretchy") != "false":
+                fence.attrib.update(minsize="2.2em", maxsize="2.2em")
+        yield from _opened(item)
+
+
+@cache
+def mathml(latex: str, is_large: bool = True) -> tuple[str, ...]:
+    """The formula in pieces, since browsers break no line inside one. Empty if it cannot be drawn."""
+    root = _parsed(latex)
+    if root is None:
+        return ()
+    pieces: list[Element] = []
+    for item in _opened(root):
+        is_break = item.tag == "mo" and item.text in _BREAKS and "lspace" not in item.attrib
+        if not pieces or is_break or item.tag == "mtext":
+            pieces.append(Element("math", {"displaystyle": "true"} if is_large else {}))
+        if is_break:
+            item.set("form", "infix")
+        pieces[-1].append(item)
+    return tuple(tostring(piece, encoding="unicode", short_empty_elements=False) for piece in pieces)

@@ -1,0 +1,97 @@
+"""All the computing that a report needs besides the check: runs, sweeps, tables and best constants."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from proofcheck.errors import InputError
+from proofcheck.papers.best import Best, best_factor
+from proofcheck.papers.check import Checked, Progress
+from proofcheck.papers.errors import PaperError
+from proofcheck.papers.jobs import each_job
+from proofcheck.papers.paper import Paper
+from proofcheck.report.formulas import Formula
+from proofcheck.report.observing import Trace, suite_run, sweep_run, witness_values
+
+SEARCH_SECONDS = 45.0
+
+
+@dataclass
+class Measured:
+    """Each map is keyed by position in the paper's own lists. A constant that no proof uses has no `best`."""
+
+    checked: Checked
+    suite: dict[int, Trace] = field(default_factory=dict)
+    sweeps: dict[tuple[int, str, int], Trace] = field(default_factory=dict)
+    tables: dict[int, list[list[Any]]] = field(default_factory=dict)
+    witness_values: dict[int, list[Formula]] = field(default_factory=dict)
+    best: dict[str, Best] = field(default_factory=dict)
+
+
+Task = tuple[dict[Any, Any], Any, tuple[Any, ...]]  # where the outcome goes, its key, and the call
+
+
+def _table_rows(paper: Paper, number: int) -> list[list[Any]]:
+    def cell(value: Any) -> Any:
+        is_pair = isinstance(value, tuple) and len(value) == 2
+        return {"printed": str(value[0]), "ours": str(value[1])} if is_pair else str(value)
+
+    table = paper.exhibits.tables[number]
+    rows = [[cell(value) for value in row] for row in table.rows()]
+    if len({len(row) for row in rows}) != 1 or not rows[0] or any(isinstance(c, dict) for c in rows[0]):
+        raise PaperError(f"the table {table.title!r} needs a header of text, and rows of the same length")
+    return rows
+
+
+def _tasks(measured: Measured) -> Iterator[Task]:
+    checked = measured.checked
+    paper, settings = checked.paper, checked.settings
+    for number in range(len(paper.exhibits.tables)):
+        yield measured.tables, number, (_table_rows, number)
+    for number, case in enumerate(paper.algorithm.cases() if paper.algorithm else ()):
+        yield measured.suite, number, (suite_run, case, settings)
+    for number, sweep in enumerate(paper.exhibits.sweeps):
+        for name, cases in sweep.series.items():
+            for place, case in enumerate(cases):
+                yield measured.sweeps, (number, name, place), (sweep_run, case, settings, sweep.parameter)
+    replays = {erratum: replay for f in checked.findings for erratum, replay in f.reproductions.items()}
+    for number, erratum in enumerate(paper.errata):
+        if erratum in replays and not replays[erratum].failure:
+            yield measured.witness_values, number, (witness_values, number, replays[erratum].relation)
+
+
+def _called(paper: Paper, job: Callable[..., Any], *arguments: Any) -> Any:
+    return job(paper, *arguments)
+
+
+def measure(results: Sequence[Checked], executor: Executor | None, progress: Progress) -> list[Measured]:
+    measured = [Measured(checked) for checked in results]
+    tasks = [(each.checked.paper, task) for each in measured for task in _tasks(each)]
+    outcomes = each_job(_called, [(paper, call) for paper, (_, _, call) in tasks], executor)
+    for (_, (store, key, _)), outcome in zip(tasks, progress(outcomes, len(tasks), "runs"), strict=True):
+        store[key] = outcome
+    return measured
+
+
+def add_best_constants(
+    measured: Sequence[Measured], seconds: float, workers: int | None, progress: Progress
+) -> None:
+    """Each search may take twice an even share of the time that is left, since most need less."""
+    constants = [
+        (each, d.name) for each in measured for d in each.checked.paper.notation.with_role("constant")
+    ]
+    deadline = time.monotonic() + seconds
+
+    def searches() -> Iterator[None]:
+        for done, (each, name) in enumerate(constants):
+            share = max(deadline - time.monotonic(), 0) * 2 / (len(constants) - done + 1)
+            with suppress(InputError):
+                each.best[name] = best_factor(each.checked.paper, name, seconds=share, workers=workers)
+            yield None
+
+    list(progress(searches(), len(constants), "constants"))

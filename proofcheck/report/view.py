@@ -1,0 +1,231 @@
+"""What the formats say alike about one paper: its verdict, and its statements in a reader's order."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from proofcheck.papers.errata import GRAVEST_FIRST
+from proofcheck.report.formulas import EQUALS, Formula, joined
+from proofcheck.report.graph import MARKS, head_of
+from proofcheck.report.sentences import is_tried
+from proofcheck.report.statements import Entry
+from proofcheck.report.text import counted
+
+# Text, with an entry wherever it links to a statement or an erratum.
+Phrase = list[Any]
+
+_VERDICTS = {
+    "proved": "Stands",
+    "refuted": "False as stated",
+    "gap": "Not proved as printed",
+    "undecided": "Undecided",
+    "tested": "Tested, not proved",
+    "cited": "Cited, not proved here",
+    "assumed": "Assumed, not proved",
+}
+_STATES = {"gap": "not proved", "tested": "only tested", "cited": "only cited", "assumed": "only assumed"}
+_MOST_NAMED = 3
+
+
+def listed(items: Iterable[Any], most: int | None = None) -> Phrase:
+    """Labels hold commas, so semicolons part them."""
+    entries = [*items]
+    phrase = [part for entry in entries[:most] for part in ("; ", entry)][1:]
+    return phrase + [f"; and {len(entries) - most} more"] if most and len(entries) > most else phrase
+
+
+def label_of(entry: Entry) -> str:
+    return entry.get("label") or entry["place"]
+
+
+def plain(phrase: Phrase) -> str:
+    return "".join(part if isinstance(part, str) else label_of(part) for part in phrase)
+
+
+class PaperView:
+    def __init__(self, entry: Entry) -> None:
+        self._entry = entry
+        self.by_label: dict[str, Entry] = {statement["label"]: statement for statement in entry["statements"]}
+
+    def __getitem__(self, key: str) -> Any:
+        return self._entry[key]
+
+    def named(self, labels: Iterable[str], most: int | None = None) -> Phrase:
+        return listed((self.by_label[label] for label in labels), most)
+
+    def parts(self, statement: Entry) -> list[Entry]:
+        """The statements that hold its formulas."""
+        if statement["kind"] != "whole":
+            return [statement]
+        return [part for label in statement["uses"] for part in self.parts(self.by_label[label])]
+
+    @cached_property
+    def printed(self) -> Entry | None:
+        return self["main"] and self.by_label[self["main"]["printed"]]
+
+    @cached_property
+    def stands(self) -> Entry | None:
+        return self["main"] and self.by_label[self["main"]["stands"]]
+
+    @cached_property
+    def newly_broken(self) -> list[str]:
+        """What a run or the attack breaks, though no erratum says so."""
+        labels = [each["label"] for run in self["runs"] for each in run["violated"] if each["is_new"]]
+        for statement in self["statements"]:
+            if (
+                statement["attack"]
+                and statement["attack"]["confirmed"]
+                and not statement["is_recorded_false"]
+            ):
+                labels.append(statement["label"])
+        return [*dict.fromkeys(labels)]
+
+    @cached_property
+    def _is_doubted(self) -> bool:
+        support = {self["main"]["stands"], *self["main"]["rests_on"]}
+        return any(label in support or label not in self.by_label for label in self.newly_broken)
+
+    @cached_property
+    def verdict(self) -> tuple[str, str]:
+        """The status to show, and the words for it."""
+        if self.printed is None:
+            return "assumed", "No main theorem is named"
+        status = self.printed["status"]
+        if status == "proved" and self._is_doubted:
+            return "gap", "In doubt"
+        if status == "proved" and self.printed["assumes"]:
+            return status, "Stands, with assumptions"
+        if status in ("proved", "gap") and self.changes:
+            return status, f"{'Stands' if status == 'proved' else 'Not proved'} with these constants"
+        return status, _VERDICTS[status]
+
+    @property
+    def changes(self) -> list[Entry]:
+        return [constant for constant in self["constants"] if constant["set"]]
+
+    @property
+    def repair(self) -> Phrase:
+        if self.stands is None or self.stands is self.printed:
+            return []
+        status = self.stands["status"]
+        state = "in doubt" if status == "proved" and self._is_doubted else _STATES.get(status, status)
+        return [f"A repaired form is {state}: ", self.stands, "."]
+
+    @property
+    def support(self) -> Iterator[Phrase]:
+        """What the form that stands rests on, or with no main theorem the whole paper."""
+        labels = self["main"]["rests_on"] if self["main"] else self.by_label
+        premises = [self.by_label[label] for label in labels]
+        if assumed := [s for s in premises if s["kind"] == "assumption"]:
+            yield [f"The assumption{'s' * (len(assumed) > 1)} ", *listed(assumed), "."]
+        if tested := [s for s in premises if s["kind"] == "tested"]:
+            yield ["Only tested: ", *listed(tested, _MOST_NAMED), "."]
+        nouns = {"proved": "proved statement", "cited": "cited result", "definition": "definition"}
+        counts = Counter(s["status"] if s["kind"] == "lemma" else s["kind"] for s in premises)
+        words = [counted(counts[kind], noun) for kind, noun in nouns.items() if counts[kind]]
+        yield [", ".join(words) + "."] if words else [] if premises else ["No other statement."]
+
+    @cached_property
+    def complaints(self) -> list[Entry]:
+        """The statements that are worse than recorded, where the trouble starts."""
+        worse = [statement for statement in self["statements"] if statement["complaint"]]
+        return [statement for statement in worse if statement["is_at_fault"]] or worse
+
+    @property
+    def alarms(self) -> Iterator[Phrase]:
+        """What is wrong that no erratum records."""
+        if self.complaints:
+            lead = "With these constants, not proved: " if self.changes else "Worse than recorded: "
+            yield [lead, *listed(self.complaints, _MOST_NAMED), "."]
+        if self.newly_broken:
+            broken = (self.by_label.get(label, label) for label in self.newly_broken)
+            yield ["Broken by an instance, with no erratum: ", *listed(broken, _MOST_NAMED), "."]
+        if stopped := sum(not run["converged"] for run in self["runs"]):
+            yield [f"{counted(stopped, 'run')} broke down."]
+
+    @property
+    def faults(self) -> Iterator[Phrase]:
+        """The errata in brief: the graver kinds by name, and the others by count."""
+        minor = []
+        for kind in GRAVEST_FIRST:
+            errata = self.errata_of(kind)
+            if errata and kind in ("false step", "typo"):
+                minor.append(counted(len(errata), kind))
+            elif errata:
+                places = [erratum["place"] for erratum in errata]
+                firsts = [errata[places.index(place)] for place in dict.fromkeys(places)]
+                yield [f"{kind.capitalize()}: ", *listed(firsts, _MOST_NAMED), "."]
+        if minor:
+            yield [" and ".join(minor) + "."]
+        if not self["errata"] and not [*self.alarms]:
+            yield ["No fault was found."]
+
+    def errata_of(self, kind: str) -> list[Entry]:
+        return [erratum for erratum in self["errata"] if erratum["kind"] == kind]
+
+    def errata_about(self, statement: Entry) -> list[Entry]:
+        return [erratum for erratum in self["errata"] if erratum["statement"] == statement["label"]]
+
+    @property
+    def counts(self) -> list[tuple[str, int]]:
+        found = Counter(statement["status"] for statement in self["statements"])
+        return [(status, found[status]) for status in MARKS if found[status]]
+
+    @property
+    def certified_steps(self) -> tuple[int, int]:
+        steps = [step for s in self["statements"] for step in s["steps"] if step["verdict"] == "proved"]
+        return sum(step["certified"] for step in steps), len(steps)
+
+    def grouped(self, *, given: bool) -> list[list[Entry]]:
+        """The definitions and assumptions, or the rest. Each numbered statement leads its extensions."""
+        groups: dict[str, list[Entry]] = {}
+        for statement in self["statements"]:
+            if (statement["kind"] in ("definition", "assumption")) == given:
+                groups.setdefault(head_of(statement["label"]), []).append(statement)
+        return [sorted(group, key=lambda s: s["label"] != head) for head, group in groups.items()]
+
+    @property
+    def main_symbols(self) -> list[Formula]:
+        symbols = (symbol for symbol in self["notation"] if symbol["name"] in self["main"]["symbols"])
+        return [joined(symbol["symbol"], EQUALS, symbol["value"]) for symbol in symbols]
+
+    def resting_on(self, kind: str) -> list[str]:
+        return [label for label in self["main"]["rests_on"] if self.by_label[label]["kind"] == kind]
+
+    def search(self, constant: Entry) -> Phrase:
+        """What the search for the constant's best multiple reached."""
+        best = constant["best"]
+        if best is None:
+            return ["No proved statement depends on it."]
+        doubt = "" if best["certified"] else ", but not certified"
+        phrase: Phrase = [f"× {best['holds_at']} is proved{doubt}" if best["holds_at"] else "None was proved"]
+        if best["fails_at"] and best["binding"]:
+            phrase += [f"; × {best['fails_at']} breaks the proof of ", self.by_label[best["binding"]]]
+        if best["holds_at"] and not best["is_tight"]:
+            phrase.append(
+                "; the values between are not settled" if best["fails_at"] else "; none was refuted"
+            )
+        if best["unchecked"]:
+            phrase += [". Not checked: ", *self.named(best["unchecked"], _MOST_NAMED)]
+        return [*phrase, "."]
+
+    def broken_by(self, run: Entry) -> Phrase:
+        labels = [each["label"] for each in run["violated"]]
+        return listed(self.by_label.get(label, label) for label in labels) or ["nothing"]
+
+    @property
+    def runs_note(self) -> Phrase:
+        idle = [
+            s for s in self["statements"] if s["kind"] != "whole" and not s["is_limit"] and not is_tried(s)
+        ]
+        notes = {note: None for run in self["runs"] for note in run["notes"]}
+        phrase = [
+            "The bound is the main theorem's, on a run that meets its hypotheses. " * bool(self["main"])
+        ]
+        phrase += [f"{note} " for note in [*notes][:_MOST_NAMED]]
+        if idle:
+            return [*phrase, "No instance exercised ", *listed(idle), "."]
+        return [*phrase, "Some instance exercised every statement that a run can."]
