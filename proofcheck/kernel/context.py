@@ -84,17 +84,16 @@ class Context:
             return self.assume(Fact(form if values.nonnegative else -form, ">"))
         box = dict(self.box)
         for m, c in form.terms.items():
-            if op != "!=" and (name := lone_variable(m)) is not None:
-                minus_rest = self._sum({n: -d for n, d in form.terms.items() if n != m})
-                allowed = iv.shorten(iv.scale(iv.add(RANGES[op], minus_rest), 1 / c), 4 * self.bits)
-                narrowed = iv.meet(box.get(name, iv.REALS), allowed)
+            if op != "!=" and len(m) == 1 and m[0][0].kind == "var":
+                name, minus_rest = m[0][0].value, self._sum({n: -d for n, d in form.terms.items() if n != m})
+                known, allowed = box.get(name, iv.REALS), iv.scale(iv.add(RANGES[op], minus_rest), 1 / c)
+                narrowed = iv.meet(known, iv.shorten(iv.roots(allowed, m[0][1], known, self.bits), self.bits))
                 if narrowed is None:
                     return replace(self, empty=True)
                 box[name] = narrowed
-        in_box = op != "!=" and all(lone_variable(m) for m in form.terms if m) and len(form.atoms) == 1
-        return replace(
-            self, box=box, facts=self.facts if in_box or fact in self.facts else (*self.facts, fact)
-        )
+        in_box = op != "!=" and len(form.atoms) == 1 and all(lone_variable(m) for m in form.terms if m)
+        in_box = in_box and max(c.height_bits() for c in form.terms.values()) <= 4 * self.bits
+        return replace(self, box=box, facts=self.facts if in_box or fact in self.facts else (*self.facts, fact))
 
     def excludes(self, fact: Fact) -> bool:
         values = self.enclose(fact.form)

@@ -181,6 +181,14 @@ def power(a: Interval, k: Fraction | int, bits: int) -> Interval:
     return _increasing(a, lambda x: _power_at(x, k, bits), NONNEGATIVE)
 
 
+def roots(a: Interval, k: Fraction | int, known: Interval, bits: int) -> Interval:
+    """Holds each x in `known` with x^k in `a`."""
+    if k == 1 or not (known.nonnegative or k % 2 != 1):
+        return a if k == 1 else REALS
+    sizes = power(meet(a, NONNEGATIVE) or NONNEGATIVE, 1 / Fraction(k), bits)
+    return sizes if known.nonnegative or k.denominator > 1 else hull(scale(sizes, -1), sizes)
+
+
 def pi(bits: int) -> Interval:
     return at(lambda _: arb.pi(), fmpq(0), bits)
 

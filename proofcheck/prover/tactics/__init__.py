@@ -10,7 +10,7 @@ from proofcheck.prover.tactics.factors import clear_denominators, divide_out, fa
 from proofcheck.prover.tactics.forgetting import forget
 from proofcheck.prover.tactics.hypotheses import tidy
 from proofcheck.prover.tactics.monotonicity import differentiate
-from proofcheck.prover.tactics.powers import compare_sides, square_out_roots, undo_square
+from proofcheck.prover.tactics.powers import compare_sides, square_out_roots, take_roots, undo_square
 from proofcheck.prover.tactics.relations import rephrase
 from proofcheck.prover.tactics.squares import complete_square
 from proofcheck.prover.tactics.subdivision import subdivide
@@ -36,6 +36,7 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (tidy, 0.0),
     (rephrase, 0.0),
     (take_cases, 0.0),
+    (take_roots, 0.0),
     (undo_square, 0.0),
     (divide_out, 0.0),
     (combine_hypotheses, 0.0),
@@ -46,6 +47,7 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (factorise, 0.0),
     (compare_sides, 0.0),
     (subdivide, 0.0),
+    (name_argument, 0.0),
     (complete_square, 0.0),
     (order_differences, 0.0),
     (sum_squares, 0.0),
@@ -57,7 +59,6 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (square_out_roots, 0.0),
     (bound_atom, 0.0),
     (make_box, 0.0),
-    (name_argument, 0.0),
     (cut, 0.0),
     (invert, 0.0),
     (contrapose, 0.0),

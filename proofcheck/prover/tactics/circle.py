@@ -11,7 +11,7 @@ from proofcheck.kernel.functions import cos, sin
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.changes import change
 from proofcheck.prover.tactics.common.samples import samples, seems_to_vanish, sign
-from proofcheck.prover.tactics.common.shapes import all_atoms, fresh_name, inverse, size
+from proofcheck.prover.tactics.common.shapes import all_atoms, all_powers, fresh_name, inverse, size
 from proofcheck.prover.tactics.common.steps import Moves, Step, apply, have, optional, replace, split
 
 
@@ -62,6 +62,8 @@ def rationalise_angles(goal: Goal) -> Moves:
     plain = {name for a in all_atoms(goal.form) if a.kind == "var" for name in a.variables if _outside(goal.form, a)}
     if plain & {name for angle in angles for name in angle.variables}:
         yield 1.0
+    if len(waves) == 1 and all(k == 1 for a, k in all_powers(goal.form) if a in waves):
+        return
     for angle in reversed(angles if len(angles) > 1 else []):
         if part := _part_of(angle, angles):
             yield _expand(goal, angle, part)

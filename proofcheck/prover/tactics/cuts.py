@@ -8,7 +8,7 @@ import numpy as np
 from flint import fmpq
 
 from proofcheck.kernel.calculus import derivative
-from proofcheck.kernel.forms import PI, Form, is_zero, number, variable
+from proofcheck.kernel.forms import ONE, PI, Form, is_zero, number, variable
 from proofcheck.kernel.functions import substitute
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import bounds
@@ -95,7 +95,8 @@ def cut(goal: Goal) -> Moves:
         return
     if len(names) == 1:
         yield from _cuts_of_line(goal, names[0])
-    yield 0.4
+    is_tight_at_one = (samples(goal.context).moved(goal.form, dict.fromkeys(names, ONE)) == 0).all()
+    yield None if is_tight_at_one else 0.4
     for at in (0, 1, -1):
         for name in names if len(names) <= 4 else ():
             lo, hi, _, _ = range_of(goal.context, name)

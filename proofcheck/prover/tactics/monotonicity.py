@@ -18,7 +18,7 @@ from proofcheck.prover.tactics.common.bounds import Bound, bounds, by_bound
 from proofcheck.prover.tactics.common.closing import closed
 from proofcheck.prover.tactics.common.samples import samples
 from proofcheck.prover.tactics.common.scalings import scalings
-from proofcheck.prover.tactics.common.shapes import TRANSCENDENTAL, is_rational, size, transcendentals
+from proofcheck.prover.tactics.common.shapes import TRANSCENDENTAL, is_rational, radicals, size, transcendentals
 from proofcheck.prover.tactics.common.solving import roots
 from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optional, split
 
@@ -44,7 +44,7 @@ def _landmarks(context: Context, form: Form, slope: Form, name: str) -> Iterator
     if len(form.variables) <= 4:
         yield from map(variable, sorted(form.variables - {name}))
     if slope.weight <= 16:
-        yield from roots(slope, name, context)
+        yield from (root for root in roots(slope, name, context) if size(root) < 40 or not radicals(root))
 
 
 def _exposed(form: Form) -> set[Atom]:

@@ -58,6 +58,7 @@ def _name(goal: Goal, inner: Form, k: int, name: str) -> Step | None:
 def name_argument(goal: Goal) -> Moves:
     if size(goal.form) > 400 or any(a.kind in ("abs", "pow") for a in all_atoms(goal.form)):
         return
+    yield 0.15 if len(goal.form.variables) > 1 or goal.context.facts else None
     steps = []
     for inner, k in list(dict.fromkeys(_candidates(goal)))[:3]:
         for name in sorted(inner.variables)[:4]:

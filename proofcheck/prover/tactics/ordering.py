@@ -6,7 +6,8 @@ from itertools import combinations, product
 
 import numpy as np
 
-from proofcheck.kernel.forms import ZERO, variable
+from proofcheck.kernel.context import Fact
+from proofcheck.kernel.forms import ONE, ZERO, variable
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import numeric_bounds
 from proofcheck.prover.tactics.common.samples import samples
@@ -23,6 +24,8 @@ def order_variables(goal: Goal) -> Moves:
         for a, b in product(numeric_bounds(goal.context, x), numeric_bounds(goal.context, y)):
             corner = points.moved(goal.form, {first: a.value, second: b.value})
             gap = (x - a.value).scaled(a.side) - (y - b.value).scaled(b.side)
+            if a.side != b.side and a.value == b.value == ONE and goal.context.shows(Fact(x * y, ">")):
+                gap = x * y - ONE
             is_tight = not (np.abs(corner) == 1).any() or (a.value == b.value and a.side == b.side)
             if is_tight and gap not in tried and points.sign(gap) is None:
                 tried.add(gap)

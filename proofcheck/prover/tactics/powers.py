@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from functools import partial
 from math import lcm
+
+from flint import fmpq
 
 from proofcheck.kernel import rules
 from proofcheck.kernel.context import Fact
 from proofcheck.kernel.forms import ONE, Form, number, product, total
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.closing import closed, rescale
-from proofcheck.prover.tactics.common.polynomials import core
+from proofcheck.prover.tactics.common.polynomials import core, factored
 from proofcheck.prover.tactics.common.samples import samples, sign
-from proofcheck.prover.tactics.common.shapes import by_exponent, monomial, size, terms_of, transcendentals
-from proofcheck.prover.tactics.common.steps import Moves, Step, apply, combine, optional, split
+from proofcheck.prover.tactics.common.shapes import by_exponent, monomial, shown_sign, size, terms_of, transcendentals
+from proofcheck.prover.tactics.common.steps import Moves, Step, apply, combine, have, keep, optional, split
 
 _WORDS = {"log": "Take logarithms of both sides.", "exp": "Exponentiate both sides."}
 
@@ -48,6 +51,8 @@ def _whole_sides(goal: Goal) -> Moves:
         if goal.form.variables and not single.variables and len(parts) > 2:
             continue
         if any(a.kind == "exp" and (a.variables or len(parts) == 2) for a in single.atoms):
+            crowded = [side for side in (left, left - goal.form) if len(side.terms) > 1]
+            yield 1.0 if crowded and transcendentals(crowded[0]) else 0.2 if crowded else None
             yield _compare(goal, left, "log")
             continue
         order = _root_order(single, ("sum", "var", "num", "sin", "cos", "log") if len(parts) <= 2 else ("sum",))
@@ -95,6 +100,29 @@ def _after_clearing(goal: Goal, top: Form, factor: Form, plain: Form, slope: For
         return step
     inner = _signed_parts(step.rest, plain, slope, root)
     return inner and step.then(lambda _: inner)
+
+
+@optional
+def _roots_of(goal: Goal, fact: Fact) -> Step | None:
+    """A² ≥ B², with A ≥ 0, is A ≥ B and A ≥ −B."""
+    content, factors = factored(fact.form)
+    if list(factors.values()) != [1, 1] or any(len(part.terms) == 1 for part in factors):
+        return None
+    first, second = factors
+    for ratio in dict.fromkeys(-c / second.terms[m] for m, c in first.ordered if m in second.terms):
+        shown = shown_sign(goal.context, middle := (first + second.scaled(ratio)).scaled(fmpq(1, 2)))
+        if shown and ratio * content > 0:
+            square = partial(apply, rules.compare, left=middle.scaled(shown[0]), through="pow", power=number(2))
+            one, other = (Fact(part.scaled(shown[0]), fact.op) for part in (first, second.scaled(ratio)))
+            step = have(goal, one, square).then(lambda g: have(g, other, square))  # noqa: B023
+            return step.then(lambda g: keep(g, fact.__ne__)).saying("Take square roots in {}.", fact, sure=True)
+    return None
+
+
+def take_roots(goal: Goal) -> Moves:
+    for fact in goal.context.facts:
+        if fact.op in (">=", ">") and fact.form.weight <= 8 and any(k == 2 for m in fact.form.terms for _, k in m):
+            yield _roots_of(goal, fact) if len(fact.form.variables) > 1 else None
 
 
 def undo_square(goal: Goal) -> Moves:

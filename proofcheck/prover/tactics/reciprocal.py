@@ -3,15 +3,29 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import partial
 from math import lcm
 
-from proofcheck.kernel.forms import variable, whole_power
-from proofcheck.kernel.functions import power
+from flint import fmpq
+
+from proofcheck.kernel.forms import PI, Form, variable, whole_power
+from proofcheck.kernel.functions import apply, power
 from proofcheck.kernel.goals import Goal
-from proofcheck.prover.tactics.common.changes import change
+from proofcheck.prover.tactics.common.changes import change, generalise
 from proofcheck.prover.tactics.common.ranges import range_of
-from proofcheck.prover.tactics.common.shapes import all_powers, atom_named, fresh_name, is_rational, transcendentals
-from proofcheck.prover.tactics.common.steps import Moves, Step, optional
+from proofcheck.prover.tactics.common.shapes import all_atoms, all_powers, inverse, atom_named, fresh_name, is_rational, transcendentals
+from proofcheck.prover.tactics.common.steps import Moves, Step, optional, replace
+
+
+def _reflect(goal: Goal, argument: Form) -> Step:
+    def reflection(x: Form) -> Form:
+        return PI.scaled(fmpq(1, 2)) - apply("atan", [inverse(x)], goal.context)
+
+    def difference(x: Form) -> Form:
+        return apply("atan", [x], goal.context) - reflection(x)
+
+    step = replace(goal, {apply("atan", [argument], goal.context): reflection(argument)})
+    return step.about(difference(argument), lambda g: generalise(g, argument, difference))
 
 
 @optional
@@ -20,6 +34,9 @@ def _invert(goal: Goal, name: str, side: int) -> Step:
     x, new = variable(name), fresh_name(goal)
     value = whole_power(variable(new), -k).scaled(side)
     step = change(goal, new, power(x.scaled(side), Fraction(-1, k), goal.context), {x: value})
+    for a in all_atoms(step.rest.form):
+        if a.kind == "atan" and (values := step.rest.context.enclose(a.args[0])).positive and values.hi is None:
+            step.then(partial(_reflect, argument=a.args[0]))
     return step.saying("Put {} = {}.", name, value)
 
 

@@ -139,7 +139,7 @@ def subdivide(goal: Goal) -> Moves:
     if goal.op not in (">=", ">") or not 0 < len(names) <= 8 or any(f.op == "==" for f in goal.context.facts):
         return
     unbounded = sum(None in range_of(goal.context, name)[:2] for name in names)
-    if doubt := 1.2 * _seems_tight(goal) + 0.3 * unbounded + 0.4 * bool(goal.context.facts) + 0.1 * max(len(names) - 3, 0):
+    if doubt := 1.2 * _seems_tight(goal) + 0.3 * unbounded + 0.4 * any(len(fact.form.variables) > 1 for fact in goal.context.facts) + 0.1 * max(len(names) - 3, 0):
         yield doubt
     top = Step("", {}, [goal])
     pending, pieces, work, share = [(top, 0, Counter[str]())], 0, 0, FIRST_SHARE

@@ -32,6 +32,7 @@ class Node:
     goal: Goal
     priority: float = math.inf
     proof: Step | None = None
+    gone: frozenset[str] = frozenset()  # Variables that were taken out of the goal on the way here.
     tactics: list[tuple[float, int, Moves]] = field(default_factory=list)
     plans: list[Plan] = field(default_factory=list)
     waiting: list[Plan] = field(default_factory=list)
@@ -67,8 +68,10 @@ def _toll(plan: Plan, goal: Goal) -> float:
     if plan.step.sure:
         return DEPTH_COST / 8
     growth = max(0.0, math.log2(_bulk(goal) / _bulk(before)))
+    if (goal.form.variables - before.form.variables) & plan.owner.gone & {*variables_of(before)}:
+        return RIVAL_COST + growth
     is_progress = before.form.variables - goal.form.variables and goal.form.variables <= {*variables_of(before)}
-    return DEPTH_COST / 2 + growth / 4 if is_progress else DEPTH_COST + growth / 2
+    return DEPTH_COST / 2 + growth / 4 if is_progress else DEPTH_COST + 0.8 * growth
 
 
 class Agenda:
@@ -184,6 +187,8 @@ class Agenda:
             if plan.holes:
                 node = plan.holes[0][2]
                 node.waiting.append(plan)
+                if node.priority == math.inf:
+                    node.gone = plan.owner.gone | plan.owner.goal.form.variables - node.goal.form.variables
                 self._wake(node, plan.priority + _toll(plan, node.goal))
             else:
                 plan.owner.proof, plan.owner.tactics = plan.step, []
