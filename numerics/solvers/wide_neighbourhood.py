@@ -54,6 +54,7 @@ class WideIteration:
     alpha_decreasing: Number  # μ(α) falls on [0, this]: the step of Lemma 4.12
     alpha_bar: Number
     alpha_hat: Number
+    epsilon: Number | None  # None for a single iteration
 
     def curve(self, alpha: Number) -> tuple[Array, Array]:
         """(x̃(α), s̃(α)) of (13)."""
@@ -66,14 +67,21 @@ class WideIteration:
         x, s = self.curve(alpha)
         return x @ s / self.instance.r
 
+    def mu_slope(self, alpha: Number) -> Number:
+        return polynomial_value(derivative(self.mu_polynomial), alpha)
+
     @property
     def cond_G(self) -> Number:
         return self.scaled.cond_G
 
     @cached_property
+    def shortest(self) -> Array:
+        """The weighted pair that attains the infimum of Lemma 4.5."""
+        return self.scaled.shortest(self.rho_tilde)
+
+    @property
     def zeta_squared(self) -> Number:
-        """The infimum of Lemma 4.5."""
-        return self.scaled.zeta_squared(self.rho_tilde)
+        return (self.shortest * self.shortest).sum()
 
     @cached_property
     def w(self) -> Array:
@@ -146,7 +154,7 @@ def wide_neighbourhood(
         if k >= max_iterations:
             raise Breakdown(f"χ is still {float(chi):.3g} after {k} iterations, the limit")
         with diagnosed(problem), _noting_a_collapse(start, x, s, phi), guarded():
-            iteration = method.iteration(start, k, x, s, phi)
+            iteration = method.iteration(start, k, x, s, phi, epsilon)
             x, s, phi, chi = iteration.x_next, iteration.s_next, iteration.phi_next, iteration.chi_next
         yield iteration
         k += 1
@@ -195,7 +203,9 @@ class _Method:
         start = infeasible_start(self.instance)
         return Point(start.x, start.s, replacing(self.instance, start.origin, "in N(τ, β)"))
 
-    def iteration(self, start: Point, k: int, x: Array, s: Array, phi: Number) -> WideIteration:
+    def iteration(
+        self, start: Point, k: int, x: Array, s: Array, phi: Number, epsilon: Number | None = None
+    ) -> WideIteration:
         instance, tau, beta = self.instance, self.tau, self.beta
         algebra, numbers, r = instance.algebra, instance.numbers, instance.r
         scaled = CommutingPair(instance, x, s, self.direction)
@@ -227,7 +237,7 @@ class _Method:
         return WideIteration(
             instance, start, k, tau, beta, self.direction, x, s, mu, phi, scaled, rho, rho_tilde, target,
             dx2 + dx_gap, ds2 + ds_gap, dx2, ds2, delta, dx3, ds3, dxc, dsc,
-            mu_polynomial, alpha_decreasing, alpha_bar, alpha_hat,
+            mu_polynomial, alpha_decreasing, alpha_bar, alpha_hat, epsilon,
         )  # fmt: skip
 
     def _step_5(self, mu: list[Number]) -> tuple[Number, Number, Number]:

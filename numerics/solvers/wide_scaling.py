@@ -44,10 +44,16 @@ class CommutingPair:
         L_x, L_s = self._multiplications
         return self.instance.numbers.factor(L_s + L_x @ self.A)
 
+    @cached_property
+    def _zero_rows(self) -> Array:
+        return (self.A == 0).all(axis=1)
+
     def newton(self, a: Array, b: Array) -> tuple[Array, Array]:
         """Solve Ã(Δx̃) − Δs̃ = b, s̃∘Δx̃ + x̃∘Δs̃ = a."""
         dx = self._factored(a + self._multiplications[0] @ b)
-        return dx, self.algebra.divide(a - self._multiplications[1] @ dx, self.x)
+        ds = self.algebra.divide(a - self._multiplications[1] @ dx, self.x)
+        # The second row is the better conditioned, but where Ã has a zero row the first is exact.
+        return dx, np.where(self._zero_rows, -b, ds)
 
     @cached_property
     def G(self) -> Array:
@@ -81,8 +87,8 @@ class CommutingPair:
         """(L(x̃)L(s̃))^(−½)a."""
         return self.G_roots[1] @ self.algebra.divide(a, self.x)
 
-    def zeta_squared(self, b: Array) -> Number:
-        """inf{‖G^(−½)v₁‖² + ‖G^½v₂‖²: Ã(v₁) − v₂ = b}, by QR."""
+    def shortest(self, b: Array) -> Array:
+        """The rows G^(−½)v₁ and G^½v₂ with the least sum of squares, subject to Ã(v₁) − v₂ = b. By QR."""
         inverse_root, root = self.G_roots
-        shortest = self.instance.numbers.least_norm(np.hstack([self.A @ root, -inverse_root]), b)
-        return shortest @ shortest
+        image = self.A if self.s is self.x else self.A @ root
+        return self.instance.numbers.least_norm(np.hstack([image, -inverse_root]), b).reshape(2, -1)

@@ -1,0 +1,118 @@
+"""The paper's faults, each with an instance on which it shows."""
+
+from fractions import Fraction
+from typing import Any
+
+from lemmas.problems import times
+from proofcheck import Instance
+
+from .complexity import (
+    conditional,
+    corollary,
+    eq_32,
+    explicit_bound,
+    first_step,
+    one_iteration,
+    theorem_4_15,
+)
+from .directions import lemma_4_5, lemma_4_8, lemma_4_9, lemma_4_11
+from .notation import paper
+
+
+def small_start(c: Fraction, *, M: int = 0, iteration: int = 0, **options: Any) -> Instance:
+    """The scalar problem s = Mx + 1, from x⁰ = s⁰ = c."""
+    return Instance({"M": [[M]], "q": [1], "x": [c], "s": [c]}, options, iteration)
+
+
+def dominating_start() -> Instance:
+    """Thirty indices in three classes, with x⁰ = s⁰ = e above a solution."""
+    by_class = [
+        [789449811, -21010683851, 1270321620],
+        [19629213363, 2710181788, 82508084284],
+        [1270321620, -84731039822, 2044103371],
+    ]
+    classes = [0] * 28 + [1, 2]
+    M = [[Fraction(by_class[row][column], 10**11) for column in classes] for row in classes]
+    x_star = [(1, 0, 0)[row] for row in classes]
+    s_star = [(0, 1, Fraction(1, 10000))[row] for row in classes]
+    q = [slack - value for slack, value in zip(s_star, times(M, x_star), strict=True)]
+    problem = {"M": M, "q": q, "x": [1] * 30, "s": [1] * 30, "x_star": x_star, "s_star": s_star}
+    return Instance(problem, {"tau": Fraction(1, 1000)}, iteration=1, digits=50)
+
+
+UNPROVED_FROM_ABOVE = "For such starts Theorem 4.15 is unproved, and not refuted."
+paper.erratum(
+    lemma_4_5,
+    "false as stated",
+    "The algorithm accepts any start in N(τ, β), and nothing ties the first residual to the first gap. "
+    "For s = 0x + 1 from x⁰ = s⁰ = 1/7, the lemma reads 36/49 ≤ 32/49.",
+    witness=small_start(Fraction(1, 7)),
+    consequence="Lemmas 4.8, 4.9 (1), (3) and (4) and 4.11, Theorem 4.15 and Corollary 4.16 fail with it. "
+    "They are proved for runs on which its conclusion holds; the last two also need Step 5 repaired.",
+    repair=conditional[theorem_4_15],
+)
+for statement, witness in (
+    (lemma_4_8, small_start(Fraction(1, 25))),
+    (lemma_4_9[0], small_start(Fraction(1, 25))),
+    (lemma_4_9[2], small_start(Fraction(1, 200), M=1)),
+    (lemma_4_9[3], small_start(Fraction(1, 50))),
+    (lemma_4_11, small_start(Fraction(1, 1000))),
+    (one_iteration, small_start(Fraction(1, 10**5))),
+):
+    paper.erratum(
+        statement,
+        "false as stated",
+        "It rests on Lemma 4.5, and like that lemma it fails from a small start.",
+        witness=witness,
+        repair=conditional[statement],
+    )
+for statement in (lemma_4_5, lemma_4_8, lemma_4_11):
+    paper.erratum(
+        statement,
+        "false as stated",
+        "The usual hypothesis, a start that dominates a solution, does not mend it. The usual argument also "
+        "needs μᵏ ≥ φᵏμ⁰, which no step of the algorithm keeps: here the first step leaves 10⁻³ of the "
+        "residual and 1.4·10⁻¹¹ of the gap.",
+        witness=dominating_start(),
+        consequence=UNPROVED_FROM_ABOVE,
+        repair=conditional[theorem_4_15] if statement is lemma_4_5 else conditional[statement],
+    )
+
+LOOSE = Fraction(9999, 10000)
+for statement, direction, last in (
+    (theorem_4_15, "nt", 11),
+    (explicit_bound, "nt", 3),
+    (corollary["nt"], "nt", 11),
+    (corollary["xs"], "xs", 30),
+    (corollary["sx"], "sx", 30),
+):
+    paper.erratum(
+        statement,
+        "false as stated",
+        "The bound does not depend on the start, and the count does. For s = 0x + 1 from x⁰ = s⁰ = c, with "
+        "τ = 1/4 and β = 1/2, s grows at most 1.53-fold in a step and must reach 1 − ε. So for every ε < 1 "
+        "the count is unbounded as c → 0, and it is this that rules out every constant in the O(·). "
+        "One run can break only one constant: the witness breaks the proof's, with an ε near 1 so that it is "
+        "short. At ε = 1/2, c = 10⁻³⁰⁰⁰ takes 18,861 iterations, where the proof allows 18,172.",
+        witness=small_start(Fraction(1, 10**10), iteration=last, epsilon=LOOSE, direction=direction),
+        consequence="The bound is proved where Lemma 4.5's conclusion holds, with Step 5 repaired.",
+        repair=conditional[statement],
+    )
+
+for statement in (first_step, eq_32):
+    paper.erratum(
+        statement,
+        "false step",
+        "Step 5 asks only that μ(ᾱ) be the least value on [0, ᾱ], so μ may rise on the way, and Step 6 may "
+        "stop there. In the witness ᾱ = 1, α̂ = 0.6776, and the gap doubles.",
+        witness=Instance({"M": [[9, 9], [1, 1]], "q": [2, 90], "kappa": 2, "x": [4, 2], "s": [10, 3]}),
+        consequence="None once ᾱ is the first local minimiser of μ(α), the step that Lemma 4.12 bounds.",
+        repair=conditional[statement],
+    )
+
+for place, explanation in (
+    ("(3)", "In our copy x and s are asked to be interior, which x∘s = 0 excludes. The cone K is meant."),
+    ("(33)", "In our copy the right side is εμ⁰. The left side bounds μᵏ/μ⁰, so ε is meant."),
+    ("Theorem 4.15, proof", "In our copy the product for φᵏ runs to i = k. By Remark 2 it ends at k − 1."),
+):
+    paper.erratum(place, "typo", explanation)

@@ -1,0 +1,308 @@
+"""Lemmas 4.12 to 4.14: how far the gap falls, and how far the curve stays in the neighbourhood."""
+
+from typing import Any
+
+from sympy import Eq, Max, sqrt
+
+from proofcheck import (
+    by_cases,
+    continuity,
+    expand,
+    have,
+    increasing,
+    largest_step,
+    norm,
+    summed,
+    triangle,
+)
+
+from .algorithm import (
+    T_i,
+    at_least_one,
+    falling,
+    iterates,
+    shortfall_of_T,
+    step_5_reading,
+    step_6,
+)
+from .citations import least_by_shortfall, lemma_2_5, lemma_2_6, majorisation, product_norms
+from .directions import (
+    eq_25,
+    fourth_bound,
+    higher_traces,
+    lemma_4_6,
+    lemma_4_10_b,
+    squares_are_small,
+    third_bound,
+)
+from .iterates import above_target, below_target, eq_26, first_order, fourth_order, low_orders, third_order
+from .notation import (
+    T_shortfall,
+    alpha,
+    alpha_bar_0,
+    alpha_down,
+    alpha_hat,
+    alpha_hat_0,
+    beta,
+    cond_G,
+    earlier,
+    i,
+    later,
+    least_s,
+    least_x,
+    least_z,
+    mu,
+    mu_at,
+    mu_slope,
+    p_i,
+    paper,
+    printed_alpha_bar,
+    printed_alpha_hat,
+    r,
+    tau,
+    w_i,
+    z_shortfall,
+)
+from .vectors import T, p_3c, p_c3, p_cc, z
+
+# The coefficients of α³ and α⁴ in the bounds on μ(α)/μ.
+cubic, quartic = 2 * third_bound / (r * mu), fourth_bound / (r * mu)
+coefficients = paper.lemma(
+    "(26), coefficients",
+    "Lemmas 4.6 and 4.10 bound each coefficient of μ(α) on both sides.",
+    states=[
+        first_order <= (tau + beta * tau - 1) * mu,
+        third_order / r <= cubic * mu,
+        fourth_order / r <= quartic * mu,
+        first_order >= (tau - 1) * mu,
+        third_order / r >= -cubic * mu,
+        fourth_order / r >= -quartic * mu,
+    ],
+    using=[lemma_4_6, summed(p_i >= 0, over=i), *higher_traces],
+)
+from_above, from_below = coefficients.part(0, 1, 2), coefficients.part(3, 4, 5)
+
+
+def f_1(step: Any) -> Any:
+    return tau + beta * tau - 1 + 3 * step**2 * cubic + 4 * step**3 * quartic
+
+
+def ceiling(step: Any) -> Any:
+    """The upper bound on μ(α)/μ, whose derivative is f₁."""
+    return 1 + step * (tau + beta * tau - 1) + step**3 * cubic + step**4 * quartic
+
+
+eq_27 = paper.lemma(
+    "(27)",
+    "An upper bound on the derivative of the gap.",
+    given=alpha >= 0,
+    states=mu_slope(alpha) <= f_1(alpha) * mu,
+    using=[eq_26.part(1), from_above],
+)
+
+
+def falls_up_to(bound: Any, f_1_at_bound: Any) -> Any:
+    on_interval = have(f_1(alpha) <= 0, [at_least_one, f_1_at_bound], opaque=[bound])
+    return largest_step(
+        falling,
+        at_least=bound,
+        admissible=[at_least_one],
+        using=[have(mu_slope(alpha) <= 0, [on_interval, eq_27], opaque=[bound])],
+    )
+
+
+f_1_at_alpha_bar = paper.lemma(
+    "Lemma 4.12, bound", "f₁ is not positive at ᾱ₀.", given=cond_G >= 1, states=f_1(alpha_bar_0) <= 0
+)
+paper.lemma(
+    "Lemma 4.12",
+    "The gap falls at least as far as ᾱ₀.",
+    states=alpha_down >= alpha_bar_0,
+    using=[falls_up_to(alpha_bar_0, f_1_at_alpha_bar)],
+)
+gap_falls = paper.lemma(
+    "First minimiser, monotonicity",
+    "Up to the first minimiser, a longer step has the smaller gap.",
+    given=[earlier >= 0, earlier <= later, later <= alpha_down],
+    states=mu_at(later) <= mu_at(earlier),
+    using=[increasing(-mu_at(alpha), variable=alpha, start=earlier, end=later, using=[falling.part(2)])],
+)
+
+has_fallen = [alpha >= 0, alpha <= 1, mu_at(alpha) > 0, mu_at(alpha) <= mu]
+T_lacks = Max(tau * mu_at(alpha) - T_i, 0)
+shrinkage = (1 - alpha * sqrt(r)) * mu_at(alpha) / mu
+
+
+def on_either_side(claim: Any) -> Any:
+    """A claim about an eigenvalue of T(α). One that starts above τμ stays above it."""
+    stays_above = have(T_i >= tau * mu_at(alpha), [above_target.part(1)])
+    rises = have(Eq(T_i, tau * mu - (1 - alpha * sqrt(r)) * p_i), [below_target])
+    return by_cases(claim, on=w_i >= tau * mu, then=[stays_above], otherwise=[rises, below_target.part(0)])
+
+
+short_step = paper.lemma(
+    "Lemma 4.13, short step",
+    "Below 1/√r, T(α) makes up a share α√r of the shortfall.",
+    given=[*has_fallen, alpha < 1 / sqrt(r)],
+    states=T_shortfall(alpha) <= (1 - alpha * sqrt(r)) * beta * tau * mu_at(alpha),
+    using=[
+        have(
+            T_shortfall(alpha) ** 2 <= (shrinkage * beta * tau * mu) ** 2,
+            [
+                shortfall_of_T,
+                summed(
+                    T_lacks**2 <= shrinkage**2 * p_i**2,
+                    over=i,
+                    using=[on_either_side(tau * mu_at(alpha) - T_i <= shrinkage * p_i)],
+                ),
+                squares_are_small,
+            ],
+        )
+    ],
+)
+long_step = paper.lemma(
+    "Lemma 4.13, long step",
+    "From 1/√r on, T(α) has no shortfall.",
+    given=[*has_fallen, alpha >= 1 / sqrt(r)],
+    states=Eq(T_shortfall(alpha), 0),
+    using=[
+        shortfall_of_T,
+        summed(Eq(T_lacks**2, 0), over=i, using=[on_either_side(T_i >= tau * mu_at(alpha))]),
+    ],
+)
+paper.whole(
+    "Lemma 4.13",
+    "The shortfall of T(α). The paper omits the proof, which needs of the fall only μ(α) ≤ μ.",
+    parts=[short_step, long_step],
+)
+
+higher_bound = sqrt(cond_G) * (2 * alpha**3 * third_bound + alpha**4 * fourth_bound)
+terms = (alpha**3 * p_3c, alpha**3 * p_c3, alpha**4 * p_cc)
+higher_terms = paper.lemma(
+    "(17)",
+    "The size of what x̃(α)∘s̃(α) adds to T(α).",
+    given=alpha >= 0,
+    states=norm(z - T) <= higher_bound,
+    using=[
+        have(
+            norm(z - T) <= alpha**3 * (norm(p_3c) + norm(p_c3)) + alpha**4 * norm(p_cc),
+            [*low_orders, triangle(*terms), expand(*map(norm, terms))],
+        ),
+        have(
+            norm(p_3c) + norm(p_c3) <= 2 * sqrt(cond_G) * third_bound,
+            [product_norms[p_3c], product_norms[p_c3], eq_25],
+        ),
+        lemma_4_10_b,
+    ],
+)
+eq_28 = paper.lemma(
+    "(28)",
+    "The shortfall of x̃(α)∘s̃(α).",
+    given=short_step.given,
+    states=z_shortfall(alpha) <= (1 - alpha * sqrt(r)) * beta * tau * mu_at(alpha) + higher_bound,
+    using=[lemma_2_6, short_step, higher_terms],
+)
+floor = 1 + alpha * (tau - 1) - alpha**3 * cubic - alpha**4 * quartic
+eq_29 = paper.lemma(
+    "(29)",
+    "A lower bound on the gap.",
+    given=alpha >= 0,
+    states=mu_at(alpha) >= floor * mu,
+    using=[eq_26.part(0), from_below],
+)
+
+
+def f_2(step: Any) -> Any:
+    loss = sqrt(cond_G) * sqrt(r) * (step**2 * cubic + step**3 * quartic) / (beta * tau)
+    return loss - floor.subs(alpha, step)
+
+
+radius = beta * tau * mu_at(alpha)
+eq_30 = paper.lemma(
+    "(30)",
+    "Where f₂ is not positive, the shortfall is within the neighbourhood's radius.",
+    given=short_step.given,
+    states=z_shortfall(alpha) - radius <= alpha * sqrt(r) * beta * tau * mu * f_2(alpha),
+    using=[eq_28, eq_29],
+)
+eq_31 = paper.lemma("(31)", "f₂ is not positive at α̂₀.", given=cond_G >= 1, states=f_2(alpha_hat_0) <= 0)
+paper.lemma(
+    "Lemma 4.14, comparison",
+    "The printed α̂₀ is at most the printed ᾱ₀, which is how the paper sees that the gap falls up to α̂₀.",
+    given=cond_G >= 1,
+    states=printed_alpha_hat <= printed_alpha_bar,
+)
+f_1_at_alpha_hat = paper.lemma(
+    "Lemma 4.14, bound",
+    "f₁ is not positive at α̂₀ either. Using this for the comparison lets α̂₀ and ᾱ₀ be changed apart.",
+    given=cond_G >= 1,
+    states=f_1(alpha_hat_0) <= 0,
+)
+falls_far_enough = paper.lemma(
+    "Lemma 4.14, falling gap",
+    "The gap falls at least as far as α̂₀.",
+    states=alpha_down >= alpha_hat_0,
+    using=[falls_up_to(alpha_hat_0, f_1_at_alpha_hat)],
+)
+is_short = have([alpha_hat_0 > 0, alpha_hat_0 < 1 / sqrt(r)], [at_least_one])
+
+up_to_bound = [alpha >= 0, alpha <= alpha_hat_0]
+f_2_on_interval = have(f_2(alpha) <= 0, [at_least_one, eq_31], opaque=[alpha_hat_0])
+gap_in_range = paper.lemma(
+    "Lemma 4.14, range",
+    "Up to α̂₀ the hypotheses of Lemma 4.13 hold. The paper does not check that μ(α) stays positive.",
+    given=up_to_bound,
+    states=short_step.given,
+    using=[
+        is_short,
+        have(mu_at(alpha) > 0, [have(floor > 0, [at_least_one]), eq_29], opaque=[alpha_hat_0]),
+        have(
+            mu_at(alpha) <= mu,
+            [
+                have(alpha <= alpha_down, [falls_far_enough], opaque=[alpha_hat_0]),
+                gap_falls.at(earlier=0, later=alpha),
+                eq_26.part(0).at(alpha=0),
+            ],
+            opaque=[alpha_hat_0],
+        ),
+    ],
+    opaque=[alpha_hat_0],
+)
+within_radius = paper.lemma(
+    "Lemma 4.14, shortfall",
+    "Up to α̂₀ the shortfall of x̃(α)∘s̃(α) is within the radius.",
+    given=up_to_bound,
+    states=z_shortfall(alpha) <= radius,
+    using=[have(z_shortfall(alpha) <= radius, [f_2_on_interval, gap_in_range, eq_30], opaque=[alpha_hat_0])],
+)
+product_inside = paper.lemma(
+    "Lemma 4.14, product",
+    "So x̃(α)∘s̃(α) is interior there.",
+    given=up_to_bound,
+    states=least_z(alpha) > 0,
+    using=[least_by_shortfall, within_radius, gap_in_range.part(2)],
+)
+interior = [
+    continuity(
+        least(alpha),
+        variable=alpha,
+        up_to=alpha_hat_0,
+        starts=[iterates.part(1, 2)],
+        using=[product_inside, lemma_2_5[least]],
+    )
+    for least in (least_x, least_s)
+]
+lemma_4_14 = paper.lemma(
+    "Lemma 4.14",
+    "The step is at least α̂₀. The paper bounds the shortfall of x̃(α)∘s̃(α), while (7) asks for that of "
+    "Q(x̃(α)^½)s̃(α): a majorisation result, which it does not cite, links the two.",
+    states=alpha_hat >= alpha_hat_0,
+    using=[
+        largest_step(
+            step_6,
+            at_least=alpha_hat_0,
+            admissible=[is_short, falls_far_enough, step_5_reading.part(0)],
+            using=[*interior, within_radius, majorisation],
+        )
+    ],
+)

@@ -1,0 +1,150 @@
+"""Lemmas 4.2 to 4.4: the condition of G, and the size of a Newton system's solution."""
+
+from typing import Any
+
+from sympy import Eq, Max, sqrt
+
+from lemmas.jordan import commuting, products, quadratic
+from lemmas.jordan import notation as jordan
+from proofcheck import Statement, expand, have, inner, norm, summed, triangle
+
+from .algorithm import infimum, iterates, system_8, system_9, system_12
+from .iterates import least_is_large
+from .notation import cond_G, kappa, least_s, least_share, least_w, least_x, mu, nu, paper, r, zeta
+from .vectors import corrector, e, first, h_bar, p_bar, s_scaled, second, u_least, v_least, x_scaled
+
+interior = {jordan.x.least: least_x(0), jordan.s.least: least_s(0)}
+is_interior = iterates.part(1, 2)
+spread = r / least_share
+lemma_4_2_nt = paper.cite(
+    "Lemma 4.2, NT",
+    commuting.nt_condition,
+    where={**interior, commuting.cond_nt: cond_G},
+    using=[
+        paper.assumption("NT direction", "The scaling makes x̃ and s̃ equal.", states=Eq(x_scaled, s_scaled))
+    ],
+)
+
+
+def one_sided(name: str, scaled: Any) -> Statement:
+    direction = paper.assumption(
+        f"{name} direction", f"The scaling takes {name[1]} to e.", states=Eq(scaled, e)
+    )
+    by_gap = paper.cite(
+        f"Condition number, {name}",
+        commuting.one_sided_by_gap,
+        summary="G's condition number is the spread of the eigenvalues of w, whose sum is rμ.",
+        where={
+            **interior,
+            **dict.fromkeys((commuting.cond_xs, commuting.cond_sx), cond_G),
+            products.x_dot_s: r * mu,
+            quadratic.w.least: least_w,
+        },
+        using=[direction],
+    )
+    return paper.lemma(
+        f"Lemma 4.2, {name}",
+        "The printed r/(1 − β)τ is read as r/((1 − β)τ).",
+        states=cond_G <= spread,
+        using=[is_interior, by_gap, least_is_large],
+    )
+
+
+lemma_4_2_xs, lemma_4_2_sx = one_sided("xs", s_scaled), one_sided("sx", x_scaled)
+paper.whole(
+    "Lemma 4.2", "cond(G) for the three usual directions.", parts=[lemma_4_2_nt, lemma_4_2_xs, lemma_4_2_sx]
+)
+
+
+def homogeneous_system(name: str, label: str, u: Any, v: Any, right_side: Any, row: Any) -> Statement:
+    """Lemma 4.3 for a weighted pair (u, v) that comes from a solution of Ã(v₁) = v₂."""
+    on_block = paper.quantity(
+        f"block_inner_{name}", f"⟨v₁, v₂⟩ on a block, in {label}", over=nu, latex=rf"\pi_{{{name},\nu}}"
+    )
+    square = paper.quantity(
+        f"block_square_{name}", f"‖ā‖² on a block, in {label}", over=nu, latex=rf"\sigma_{{{name},\nu}}"
+    )
+    ours = {
+        jordan.x.vector: u,
+        jordan.s.vector: v,
+        products.block_xs: on_block,
+        products.block_sum: square,
+        products.j: nu,
+    }
+    blocks = paper.cite(f"Blocks, {label}", products.blocks_add, where=ours)
+    each_block = paper.cite(f"Each block, {label}", products.block_mean, where=ours)
+    handicap = paper.definition(
+        f"P*(κ), {label}",
+        "The Cartesian P*(κ) property. Neither the scaling nor the weights change a block's inner product.",
+        states=inner(u, v) + 4 * kappa * nu.sum(Max(on_block, 0)) >= 0,
+    )
+    return paper.lemma(
+        f"Lemma 4.3, {label}",
+        "The lemma for one system. Its proof uses nothing about the right side.",
+        states=norm(u) ** 2 + norm(v) ** 2 <= (1 + 2 * kappa) * norm(right_side) ** 2,
+        using=[
+            row,
+            have(
+                inner(u, v) >= -kappa * norm(u + v) ** 2,
+                [blocks, handicap, summed(Max(on_block, 0) <= square / 4, over=nu, using=[each_block])],
+            ),
+            have(
+                Eq(norm(u + v) ** 2, norm(u) ** 2 + norm(v) ** 2 + 2 * inner(u, v)),
+                [expand(norm(u + v), norm(u), norm(v), inner(u, v))],
+            ),
+        ],
+    )
+
+
+u_rest, v_rest, h_rest = first.u - u_least, first.v - v_least, h_bar - u_least - v_least
+second_size = homogeneous_system("2", "system (9)", second.u, second.v, h_bar, system_9.part(2))
+corrector_size = homogeneous_system("c", "system (12)", corrector.u, corrector.v, p_bar, system_12.part(2))
+rest_size = homogeneous_system("1", "system (19)", u_rest, v_rest, h_rest, system_8.part(2))
+paper.whole(
+    "Lemma 4.3",
+    "Without a residual, the right side bounds the solution. The paper omits the proof. One proof "
+    "is checked here for each of the systems that the paper applies the lemma to.",
+    parts=[second_size, corrector_size, rest_size],
+)
+
+rest = sqrt(norm(u_rest) ** 2 + norm(v_rest) ** 2)
+eq_20 = paper.lemma(
+    "(20)",
+    "The distance from the solution of (8) to the pair that attains ζ.",
+    states=rest <= sqrt(1 + 2 * kappa) * (norm(h_bar) + sqrt(2) * zeta),
+    using=[
+        rest_size,
+        have(
+            norm(h_rest) <= norm(h_bar) + sqrt(2) * zeta,
+            [
+                triangle(h_bar, -u_least, -v_least),
+                have(norm(u_least) + norm(v_least) <= sqrt(2) * zeta, [infimum]),
+            ],
+        ),
+    ],
+)
+cross = norm(u_rest) * norm(u_least) + norm(v_rest) * norm(v_least)
+eq_21 = paper.lemma(
+    "(21)",
+    "The triangle inequality for pairs.",
+    states=sqrt(first.size) <= sqrt(1 + 2 * kappa) * (norm(h_bar) + 3 * zeta),
+    using=[
+        have(
+            sqrt(first.size) <= rest + zeta,
+            [
+                have(
+                    first.size <= rest**2 + 2 * cross + zeta**2,
+                    [triangle(u_rest, u_least), triangle(v_rest, v_least), infimum],
+                ),
+                have(cross <= rest * zeta, [infimum]),
+            ],
+        ),
+        eq_20,
+    ],
+)
+lemma_4_4 = paper.lemma(
+    "Lemma 4.4",
+    "With a residual, ζ enters the bound. It is stated for (8), and its proof uses nothing about a or b.",
+    states=first.size <= (1 + 2 * kappa) * (norm(h_bar) + 3 * zeta) ** 2,
+    using=[eq_21],
+)
