@@ -107,8 +107,7 @@ class _Decision:
             (hunt.quick, 0.2),
             (self._proof, 0.75),
             *vacuity,
-            (partial(hunt.deep, rounds=2), 0.4),
-            (self._z3, 0.7),
+            (self._z3, 0.5),
             (hunt.deep, 0.95),
         ]
         result = None

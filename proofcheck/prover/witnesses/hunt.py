@@ -51,7 +51,6 @@ class Hunt:
         self.satisfiable = False
         self._goals = Goals(claim)
         self._rng = random.Random(0)
-        self._rounds, self._leads = count(), self._all_leads()
         self._last_deadline = self._deadline = deadline
         self._precisions: tuple[int, ...] = PRECISIONS[:2]
         self._alarms: Counter[tuple[Domain, Seen]] = Counter()
@@ -84,9 +83,8 @@ class Hunt:
             choices = self.domain.locate({name: value_of(value) for name, value in lead.items()})
         if choices is not None:
             self.domain.known.append(choices)
-            if (
-                result := self._run(lambda: self._try(self.domain, choices), self._last_deadline)
-            ) is not None:
+            result = self._run(lambda: self._try(self.domain, choices), self._last_deadline)
+            if result is not None:
                 return result
         return confirmed(self.claim, lead)
 
@@ -212,7 +210,8 @@ class Hunt:
             self._survey(self._cut([term], "=="), 4)
 
     def _deep(self, rounds: int | None) -> None:
-        for round_ in islice(self._rounds, rounds):
+        leads = self._leads()
+        for round_ in islice(count(), rounds):
             domain = Domain(self.claim, shuffle=round_) if round_ % 2 and self.claim.given else self.domain
             self._breach(30, round_)
             best = self._survey(domain, 150)
@@ -220,11 +219,11 @@ class Hunt:
             for start in best[:1] + moderate[:1] + self._rng.sample(moderate, min(2, len(moderate))):
                 self._polish(domain, start, 12, is_relative=self._rng.random() < 0.7)
             self._count_up(_INTEGER_RANGES[round_ % len(_INTEGER_RANGES)])
-            for lead in islice(self._leads, 8):
+            for lead in islice(leads, 8):
                 lead()
             self._keep_time()
 
-    def _all_leads(self) -> Iterator[Callable[[], None]]:
+    def _leads(self) -> Iterator[Callable[[], None]]:
         """Searches that the claim's structure suggests: each zero and argument once, then in combination."""
         zeros, arguments = cuts.zeros(self.claim), cuts.arguments(self.claim)
         for turn in count():
