@@ -30,6 +30,10 @@ def _paper_lines(paper: Paper) -> Iterator[str]:
     if constants := paper.notation.with_role("constant"):
         yield "\nConstants, for --set"
         yield from indented(table_lines([(d.name, f"= {printer.expr(d.value)}") for d in constants]))
+    if paper.algorithm:
+        yield "\nSolver options, for run --option"
+        options = paper.algorithm.options.items()
+        yield from indented(table_lines([(name, "" if v is None else f"= {v}") for name, v in options]))
     yield "\nStatements"
     yield from indented(table_lines([(s.label, s.summary) for s in paper.statements]))
 

@@ -27,7 +27,7 @@ def run_lines(watched: Watched) -> Iterator[str]:
     yield from indented(iter(watched.notes))
 
 
-def _ratio(value: float | None) -> str:
+def ratio_text(value: float | None) -> str:
     if value is None:
         return "-"
     return f"{value:.4g}" if value <= 1 or value > 1.001 else f"1+{value - 1:.1e}"
@@ -47,7 +47,7 @@ def _row(label: str, tallies: list[Tally]) -> tuple[str, ...]:
         remarks.append(f"{missing} is not measured" if missing else "its hypotheses never held")
     counts = (f"{total(field):,}" for field in ("checked", "skipped", "violations"))
     median = statistics.median(medians) if medians else None
-    return (label, *counts, _ratio(median), _ratio(worst), ", ".join(remarks))
+    return (label, *counts, ratio_text(median), ratio_text(worst), ", ".join(remarks))
 
 
 def _violation_lines(paper: Paper, label: str, runs: Sequence[Watched]) -> Iterator[str]:

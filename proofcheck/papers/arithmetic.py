@@ -74,4 +74,4 @@ def numbers_with(digits: int | None) -> Numbers:
 
 
 def decimal_text(value: Any, digits: int = 10) -> str:
-    return str(mpmath.nstr(mpmath.mpf(value), digits))
+    return str(mpmath.nstr(value if hasattr(value, "_mpf_") else mpmath.mpf(value), digits))

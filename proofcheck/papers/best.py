@@ -87,8 +87,10 @@ class _Search:
             Job(s.at(value), timeout, s.scalar.obligation.hints, only_witnesses=only_witnesses) for s in fresh
         ]
         with closing(run_jobs(jobs, workers=self._workers)) as results:
-            for step, result in zip(fresh, results, strict=True):
-                self._results[step, value] = result
+            for step, found in zip(fresh, results, strict=True):
+                result = self._results[step, value] = replace(
+                    found, verdict=Evidence(step.scalar, found).verdict
+                )
                 if only_witnesses and result.verdict == "undecided":
                     self._screened.add((step, value))
                 else:

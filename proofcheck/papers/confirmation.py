@@ -46,7 +46,7 @@ class _OutOfTime(BaseException):
 
 
 @contextmanager
-def _until(deadline: float) -> Iterator[None]:
+def until(deadline: float) -> Iterator[None]:
     """Stop the block at the deadline, even inside one long iteration where the platform allows."""
 
     def expire(*_: object) -> None:
@@ -101,7 +101,7 @@ class Replay:
         last = max(max(iterations) for iterations in alarms.values())
         readings: dict[Alarm, Reading | None] = {}
         try:
-            with _until(deadline):
+            with until(deadline):
                 for moment in watcher.moments(case, alarms):
                     for statement in (s for s, iterations in alarms.items() if moment.number in iterations):
                         reading = watcher.read(statement, moment)

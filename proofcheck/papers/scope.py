@@ -54,6 +54,10 @@ class Scope:
     given: tuple[Fact, ...] = ()
     derivation: Derivation = field(default_factory=Derivation)
     replacing: Mapping[Statement, Statement] = field(default_factory=dict)
+    is_case: bool = False
+
+    def in_case(self, fact: Fact) -> Scope:
+        return replace(self.assuming([fact]), is_case=True)
 
     def assuming(self, facts: Iterable[Fact]) -> Scope:
         return replace(self, given=tuple(dict.fromkeys((*self.given, *facts))))
@@ -145,7 +149,8 @@ class Scope:
             # A hypothesis that holds has a value, which shows that the constant has one too.
             if not any(constant in side.free_symbols for fact in hypotheses for side in fact.sides):
                 raise PaperError(f"`{constant}` can stay opaque only if a premise speaks of it")
-        self.derivation.obligations.append(replace(obligation, goals=goals, hypotheses=hypotheses))
+        recorded = replace(obligation, goals=goals, hypotheses=hypotheses, is_case=self.is_case)
+        self.derivation.obligations.append(recorded)
 
     def show(
         self,

@@ -21,7 +21,10 @@ Kind = Literal["lemma", "cited", "tested", "definition", "assumption", "whole"]
 
 @dataclass(frozen=True)
 class Obligation:
-    """A claim that the prover must settle. The constants in `opaque` stay unexpanded."""
+    """A claim that the prover must settle. The constants in `opaque` stay unexpanded.
+
+    Contradictory hypotheses are a fault, except in one case of several, which need not occur.
+    """
 
     purpose: str
     goals: tuple[Fact, ...]
@@ -29,6 +32,7 @@ class Obligation:
     opaque: frozenset[Expr] = frozenset()
     hints: tuple[Hint, ...] = ()
     is_conclusion: bool = False
+    is_case: bool = False
 
     @property
     def sides(self) -> list[Expr]:

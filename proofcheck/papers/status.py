@@ -10,7 +10,7 @@ from proofcheck.papers.errata import Erratum
 from proofcheck.papers.scalars import Scalar
 from proofcheck.papers.statement import Statement
 from proofcheck.papers.witnesses import Reproduction
-from proofcheck.prover.result import Result
+from proofcheck.prover.result import Result, Verdict
 
 Status = Literal["proved", "cited", "tested", "assumed", "gap", "refuted", "undecided"]
 _GRAVITY: dict[Status, int] = {"undecided": 1, "gap": 2, "refuted": 3}
@@ -29,6 +29,11 @@ class Evidence:
     scalar: Scalar
     result: Result
 
+    @property
+    def verdict(self) -> Verdict:
+        is_empty_case = self.result.verdict == "vacuous" and self.scalar.obligation.is_case
+        return "proved" if is_empty_case else self.result.verdict
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -45,7 +50,7 @@ class Finding:
 
     @property
     def failures(self) -> list[Evidence]:
-        return [evidence for evidence in self.evidence if evidence.result.verdict != "proved"]
+        return [evidence for evidence in self.evidence if evidence.verdict != "proved"]
 
     @property
     def is_at_fault(self) -> bool:
@@ -91,8 +96,8 @@ def expected_status(statement: Statement, known: dict[Statement, Status] | None 
 
 def _own_status(statement: Statement, evidence: Evidence) -> Status:
     obligation, result = evidence.scalar.obligation, evidence.result
-    if result.verdict in ("proved", "undecided"):
-        return result.verdict
+    if evidence.verdict in ("proved", "undecided"):
+        return evidence.verdict
     is_whole_claim = obligation.is_conclusion and not obligation.opaque and statement.is_about_numbers
     return "refuted" if is_whole_claim and result.verdict != "vacuous" and result.certified else "gap"
 

@@ -29,8 +29,8 @@ def by_cases(claim: Any, *, on: Any, then: Reasons = (), otherwise: Reasons = ()
         if others or case.is_limit or is_vector_equation(scope.notation, case):
             raise PaperError("cases are told apart by one relation between numbers")
         scope.show_defined(case.sides)
-        scope.assuming([case]).show(facts, first, "the first case")
-        return scope.assuming([case.negated()]).show(facts, second, "the other case")
+        scope.in_case(case).show(facts, first, "the first case")
+        return scope.in_case(case.negated()).show(facts, second, "the other case")
 
     return Step(None, derive)
 

@@ -1,0 +1,61 @@
+from dataclasses import replace
+
+import pytest
+from cli.commands import proofcheck
+
+import numerics
+from lemmas.mehrotra import watching
+from lemmas.mehrotra.paper import paper
+from proofcheck import run
+from proofcheck.papers.check import Checker
+from proofcheck.papers.settings import read_settings
+
+CHECKER = Checker(timeout=120)
+
+
+def status_with(setting, label):
+    return CHECKER.findings([paper[label]], {paper: read_settings([setting])})[0].status
+
+
+@pytest.mark.parametrize(
+    ("setting", "label"),
+    [
+        ("p2=0.2499", "Lemma 3.5, default step"),
+        ("p1=0.86*p1", "Lemma 3.5, default step"),
+        ("alpha_c_0=3*alpha_c_0", "Theorem 3.2, comparison"),
+    ],
+)
+def test_a_constant_past_its_sharp_value_fails(setting, label):
+    assert status_with(setting, label) == "gap"
+
+
+def test_p2_can_be_a_quarter():
+    assert status_with("p2=1/4", "Theorem 3.3, proved order") == "proved"
+
+
+def test_example_4_2_breaks_p2_under_the_largest_step_only():
+    outcome = proofcheck("run", "mehrotra", "--problem", "example-4.2", "--jobs", 1, "--json")
+    broken = {
+        entry["options"]["step_rule"]: [check for check in entry["checks"] if check["violations"]]
+        for entry in outcome.json["runs"]
+    }
+    (check,) = broken["largest"]
+    assert (outcome.status, broken["default"], check["label"]) == (0, [], "Lemma 3.5")
+    assert check["worst_violation"]["relation"] == 1 and check["worst_violation"]["digits"] >= 50
+
+
+def test_a_start_outside_the_neighbourhood_is_skipped_until_it_enters():
+    (watched,) = run(paper, "example-4.1:n=50", options={"step_rule": "largest"})
+    tally = next(tally for tally in watched.tallies if tally.label == "Lemma 3.4")
+    assert watched.is_as_recorded and tally.skipped == 1 and tally.checked == watched.iterations - 1
+
+
+def test_a_solver_with_a_planted_bug_is_caught(monkeypatch):
+    def timid(*arguments, **options):
+        return (
+            replace(step, alpha_c=step.alpha_c / 1000) for step in numerics.mehrotra(*arguments, **options)
+        )
+
+    monkeypatch.setattr(watching, "mehrotra", timid)
+    (watched,) = run(paper, "example-4.1:n=5", options={"step_rule": "default"})
+    assert "Theorem 3.2" in [tally.label for tally in watched.tallies if tally.is_new]
