@@ -1,0 +1,1 @@
+"""An infeasible method with full Nesterov-Todd steps, for monotone LCPs over symmetric cones."""

@@ -1,0 +1,98 @@
+"""Section 2.4: a centring step, and the lemmas of section 2.1 as it uses them."""
+
+from sympy import Eq, sqrt
+
+from lemmas.jordan import notation as jordan
+from lemmas.jordan import products, quadratic
+from proofcheck import expand, have, inner, norm
+
+from .algorithm import centring_system, proximity
+from .full_step import Argument
+from .notation import centring as step
+from .notation import delta, eigenvalues, mu, paper, r, v
+from .preliminaries import cite, inverse_of_v, scaling_keeps_inner
+
+dx, ds = step.dx, step.ds
+argument = Argument(step, centring_system, lambda label: label)
+
+eq_2_12 = argument.product("(2.12)")
+scaled_inside, lemma_2_13 = argument.strict_feasibility(
+    "Lemma 2.13", "The full step ends in the interior if e + dx∘ds lies there.", "(2.13)"
+)
+
+directions = paper.lemma(
+    "(2.7), directions",
+    "The two directions make no obtuse angle, and their sum has the norm 2δ.",
+    states=[inner(dx, ds) >= 0, Eq(norm(dx + ds), 2 * delta)],
+    using=[
+        centring_system.part(0, 1),
+        proximity.part(1),
+        argument.is_monotone,
+        scaling_keeps_inner("(2.7), scaling", inner(dx, ds), inner(step.Dx, step.Ds)),
+    ],
+)
+paper.lemma(
+    "Lemma 2.14",
+    "A bound on the gap after the step, through the proximity before it.",
+    states=inner(step.x, step.s) <= mu * (r + delta**2),
+    using=[
+        scaling_keeps_inner("Lemma 2.14, scaling", inner(v + dx, v + ds), inner(step.x, step.s)),
+        have(
+            Eq(inner(v + dx, v + ds), r + inner(dx, ds)),
+            [
+                have(
+                    Eq(inner(v, v + dx + ds), r), [centring_system.part(1), proximity.part(0), inverse_of_v]
+                ),
+                expand(inner(v + dx, v + ds), inner(v, v + dx + ds)),
+            ],
+        ),
+        have(inner(dx, ds) <= delta**2, [directions.part(1), expand(norm(dx + ds), norm(dx - ds))]),
+    ],
+)
+
+argument.new_point("Gap after a centring step")
+chain = argument.proximity("Lemma 2.15, chain", eq_2_12, scaled_inside, lemma_2_13)
+paper.whole(
+    "Lemma 2.6",
+    "The eigenvalues of P(x^½)s change neither if x and s trade places nor if they are scaled.",
+    parts=[
+        cite(
+            "Lemma 2.6, (i)",
+            quadratic.swap_similar,
+            argument.similar | {quadratic.w_swapped.values: eigenvalues("Psx_c", "P(s^+)^{1/2}x^+")},
+        ),
+        cite("Lemma 2.6, (ii)", quadratic.scaled_similar, argument.similar),
+    ],
+)
+_directions = {jordan.x.vector: dx, jordan.s.vector: ds}
+_directions |= {jordan.xs.vector: step.dxds, jordan.xs.least: step.least_dxds}
+lemma_2_11 = cite(
+    "Lemma 2.11",
+    products.acute_product_norm,
+    _directions,
+    "If two elements make no obtuse angle, their sum bounds their product. Our copy is damaged here.",
+)
+least_product = cite(
+    "Lemma 2.15, least eigenvalue",
+    products.acute_product_least,
+    _directions,
+    "The proof also needs this bound, which does not follow from Lemma 2.11.",
+)
+second_order = have(
+    [norm(step.dxds) <= sqrt(2) * delta**2, step.least_dxds >= -(delta**2)],
+    [directions, lemma_2_11, least_product],
+)
+lemma_2_15 = paper.lemma(
+    "Lemma 2.15",
+    "From δ < 1 the full step ends in the interior, with a proximity of the order of δ².",
+    given=delta < 1,
+    states=[*step.is_interior, step.delta <= delta**2 / sqrt(2 * (1 - delta**2))],
+    using=[second_order, have(argument.stays_inside, [second_order]), lemma_2_13, chain],
+)
+corollary_2_16 = paper.lemma(
+    "Corollary 2.16",
+    "From δ ≤ 1/√2 centring converges quadratically. The threshold is our reading of a damaged line.",
+    given=delta <= 1 / sqrt(2),
+    states=[*step.is_interior, step.delta <= delta**2],
+    using=[lemma_2_15],
+)

@@ -1,0 +1,243 @@
+"""The argument that the paper makes twice: for a centring step, and for a feasibility step."""
+
+from collections.abc import Callable
+from typing import Any
+
+from sympy import Eq, sqrt
+
+from lemmas.jordan import notation as jordan
+from lemmas.jordan import products, quadratic, scaling_point, spectral
+from proofcheck import Statement, cauchy_schwarz, continuity, expand, have, inner, norm
+
+from .algorithm import theta_range
+from .notation import Step, alpha, e, least_v, mu, paper, r, rho_of, theta, v_squared
+from .preliminaries import cite
+
+
+class Argument:
+    """`name` turns the label of a fact into the label of its use for this step."""
+
+    def __init__(self, step: Step, system: Statement, name: Callable[[str], str]) -> None:
+        self.step, self.system, self.name = step, system, name
+        self.stays_inside = step.share + step.least_dxds > 0
+        self.scaled_inside = [step.x_path(1) > 0, step.s_path(1) > 0]
+        self.is_monotone = paper.definition(
+            name("(1.1)"), "M is monotone at the step.", states=inner(step.Dx, step.MDx) >= 0
+        )
+
+    def _have(self, claim: Any, using: list[Any]) -> Any:
+        """A step that needs no more of θ than its range."""
+        if not self.step.share.has(theta):
+            return have(claim, using)
+        return have(claim, [theta_range, *using], opaque=[theta])
+
+    def product(self, label: str) -> Statement:
+        step = self.step
+        multiplied_out = cite(
+            f"{label}, bilinearity",
+            products.bilinear,
+            {products.moved_product: step.product, jordan.xs.vector: v_squared, products.yz: step.dxds}
+            | {products.xz: step.v_ds, products.ys: step.v_dx},
+        )
+        return paper.lemma(
+            label,
+            "After the step, the scaled product misses its target by the second-order term.",
+            states=Eq(step.product, step.share * e + step.dxds),
+            using=[multiplied_out, self.system.part(2)],
+        )
+
+    def strict_feasibility(self, label: str, summary: str, path_label: str) -> tuple[Statement, Statement]:
+        """That the scaled pair is interior after the step, and that the pair itself is."""
+        step, on_step = self.step, [alpha >= 0, alpha <= 1]
+        path = Eq(
+            v_squared + alpha * (step.v_dx + step.v_ds) + alpha**2 * step.dxds,
+            (1 - alpha) * v_squared + alpha * (step.share * e + alpha * step.dxds),
+        )
+        along = paper.lemma(
+            path_label,
+            "The scaled product after a share α of the step, multiplied out.",
+            states=path,
+            using=[self.system.part(2)],
+        )
+        convexity = cite(
+            f"{label}, convexity",
+            products.concave_least,
+            {products.mixed_least(jordan.a, jordan.b, jordan.t): step.product_path(alpha)}
+            | {jordan.a: 1 - alpha, jordan.b: alpha**2, jordan.t: alpha * step.share}
+            | {jordan.x.least: least_v**2, jordan.s.least: step.least_dxds},
+            given=path,
+        )
+        product_inside = paper.lemma(
+            f"{label}, product",
+            "That product is interior all along the step.",
+            given=[self.stays_inside, *on_step],
+            states=step.product_path(alpha) > 0,
+            using=[self._have(step.product_path(alpha) > 0, [along, convexity])],
+        )
+        begins_at_v = paper.definition(
+            f"{label}, start of the path",
+            "Both factors begin at v.",
+            states=[Eq(step.x_path(0), least_v), Eq(step.s_path(0), least_v)],
+        )
+        factors = [("Lemma 2.9", step.x_path), ("Lemma 2.9, other factor", step.s_path)]
+        regular = [
+            cite(
+                self.name(fact),
+                products.off_boundary,
+                {jordan.xs.least: step.product_path(alpha), jordan.x.least: factor(alpha)},
+            )
+            for fact, factor in factors
+        ]
+        scaled = paper.lemma(
+            f"{label}, scaled pair",
+            "Neither factor meets the boundary, so both are interior at the end.",
+            given=self.stays_inside,
+            states=self.scaled_inside,
+            using=[
+                continuity(
+                    factor(alpha),
+                    variable=alpha,
+                    up_to=1,
+                    at=1,
+                    starts=[begins_at_v],
+                    using=[product_inside, fact],
+                )
+                for (_, factor), fact in zip(factors, regular, strict=True)
+            ],
+        )
+        carried_back = [
+            cite(
+                f"{label}, scaling of {letter}",
+                quadratic.keeps_interior,
+                {jordan.x.least: factor(1), quadratic.x_scaled.least: least},
+            )
+            for letter, factor, least in (("x", step.x_path, step.least_x), ("s", step.s_path, step.least_s))
+        ]
+        return scaled, paper.lemma(
+            label, summary, given=self.stays_inside, states=step.is_interior, using=[scaled, *carried_back]
+        )
+
+    def new_point(self, label: str) -> None:
+        """Lemmas 2.5 and 2.8 for the pair that the step reaches, and the size of its gap."""
+        step, nt = self.step, scaling_point
+        self.reached = {jordan.x.least: step.least_x, jordan.s.least: step.least_s}
+        self.mu_new = mu_new = mu * step.share
+        self.measure = paper.definition(
+            self.name("(2.10), afterwards"),
+            "The proximity of the new pair.",
+            given=step.is_interior,
+            states=Eq(2 * step.delta, norm(step.v - step.v_inverse)),
+        )
+        self.lemma_2_5 = cite(
+            self.name("Lemma 2.5"),
+            nt.v_similar,
+            self.reached
+            | {jordan.mu: mu_new, jordan.t: mu_new, nt.x_dot_s: inner(step.x, step.s)}
+            | {nt.v.least: step.least_v, nt.v.values: step.lambda_v, nt.v.vector: step.v}
+            | {nt.v_squared.vector: step.v_squared}
+            | {nt.w.least: step.least_Pxs, nt.w.values: step.lambda_Pxs, nt.w.vector: step.Pxs},
+            "μv² has the eigenvalues of P(x^½)s, here for the new pair.",
+            given=mu_new > 0,
+        )
+        new_v = {jordan.x.least: step.least_v, jordan.x.values: step.lambda_v, jordan.x.vector: step.v}
+        new_v |= {spectral.inverse: step.v_inverse, spectral.square.vector: step.v_squared}
+        self.lemma_2_8 = cite(
+            self.name("Lemma 2.8"),
+            spectral.inverse_bound,
+            new_v,
+            "An element is near its inverse if its square is near e. Our copy is damaged here.",
+        )
+        inverse = cite(f"{label}, inverse", spectral.inverse_spectrum, new_v)
+        length, gap = norm(step.v), inner(step.x, step.s)
+        self.gap_bound = paper.lemma(
+            label,
+            "The proximity of the new pair bounds its gap.",
+            given=step.is_interior,
+            states=gap <= mu_new * r * rho_of(step.delta) ** 2,
+            using=[
+                self._have(
+                    gap <= mu_new * r * rho_of(step.delta) ** 2,
+                    [
+                        self.lemma_2_5.part(2),
+                        have(
+                            length**2 <= r * rho_of(step.delta) ** 2,
+                            [
+                                have(
+                                    length**2 <= r + 2 * step.delta * length,
+                                    [
+                                        self.measure,
+                                        inverse.part(0),
+                                        expand(inner(step.v, step.v - step.v_inverse)),
+                                        cauchy_schwarz(step.v, step.v - step.v_inverse),
+                                    ],
+                                )
+                            ],
+                        ),
+                    ],
+                )
+            ],
+        )
+
+    def proximity(self, label: str, product: Statement, scaled: Statement, interior: Statement) -> Statement:
+        """The chain of Lemmas 2.5 to 2.10, which bounds the new δ through the second-order term."""
+        step, share, mu_new = self.step, self.step.share, self.mu_new
+        Pxs, Pvv = quadratic.w, quadratic.w_scaled
+        self.similar = self.reached | {Pxs.least: step.least_Pxs, Pvv.least: mu * step.least_Pvv}
+        self.similar |= {Pxs.values: step.lambda_Pxs, Pvv.values: mu * step.lambda_Pvv}
+        self.similar |= {Pxs.vector: step.Pxs, Pvv.vector: mu * step.Pvv, jordan.t: mu_new}
+        same_distance = cite(self.name("Lemma 2.6, distance"), quadratic.scaled_distance, self.similar)
+        same_least = cite(self.name("Lemma 2.6, least eigenvalue"), quadratic.scaled_least, self.similar)
+        pair = {jordan.x.least: step.x_path(1), jordan.s.least: step.s_path(1), jordan.t: share}
+        pair |= {Pxs.least: step.least_Pvv, Pxs.vector: step.Pvv, jordan.xs.vector: step.product}
+        lemma_2_7 = cite(
+            self.name("Lemma 2.7"),
+            quadratic.w_nearer,
+            pair,
+            "P(x^½)s is no further from a multiple of e than x∘s is, here for the scaled pair.",
+        )
+        lemma_2_10 = cite(
+            self.name("Lemma 2.10"),
+            quadratic.w_least,
+            pair | {jordan.xs.least: share + step.least_dxds},
+            "The least eigenvalue of P(x^½)s is at least that of x∘s, here for the scaled pair.",
+            given=product.states,
+        )
+        off_new, off_scaled = step.v_squared - e, step.Pvv - share * e
+        apart = norm(mu_new * step.v_squared - mu_new * e), norm(mu * step.Pvv - mu_new * e)
+        inside = [interior, scaled]
+        bound = 2 * step.delta <= norm(step.dxds) / share / sqrt(1 + step.least_dxds / share)
+        return paper.lemma(
+            label,
+            "The second-order term bounds the new proximity.",
+            given=self.stays_inside,
+            states=bound,
+            using=[
+                self._have(
+                    bound,
+                    [
+                        have(
+                            2 * step.delta <= norm(off_new) / step.least_v,
+                            [interior, self.measure, self.lemma_2_8],
+                        ),
+                        self._have(
+                            share * norm(off_new) <= norm(step.dxds),
+                            [
+                                self._have(Eq(*apart), [interior, self.lemma_2_5.part(3), same_distance]),
+                                self._scaled(apart[0], mu_new, off_new),
+                                self._scaled(apart[1], mu, off_scaled),
+                                have(norm(off_scaled) <= norm(step.dxds), [scaled, product, lemma_2_7]),
+                            ],
+                        ),
+                        self._have(
+                            share * step.least_v**2 >= share + step.least_dxds,
+                            [*inside, self.lemma_2_5.part(1), same_least, product, lemma_2_10],
+                        ),
+                    ],
+                )
+            ],
+        )
+
+    def _scaled(self, length: Any, factor: Any, vector: Any) -> Any:
+        """That `length`, the norm of a positive multiple of `vector`, is that multiple of its norm."""
+        squared = self._have(Eq(length**2, (factor * norm(vector)) ** 2), [expand(length, norm(vector))])
+        return self._have(Eq(length, factor * norm(vector)), [squared])

@@ -1,0 +1,70 @@
+"""Section 2.1 at the iterate: the scaling point, and the facts about v that the proofs use."""
+
+from typing import Any
+
+from lemmas.jordan import notation as jordan
+from lemmas.jordan import quadratic, scaling_point, spectral
+from proofcheck import Statement, inner, norm
+
+from .notation import (
+    e,
+    i,
+    lambda_v,
+    least_s,
+    least_v,
+    least_w,
+    least_x,
+    mu,
+    paper,
+    r,
+    s,
+    v,
+    v_inverse,
+    v_squared,
+    w,
+    x,
+)
+
+AT_ITERATE = {jordan.x.least: least_x, jordan.s.least: least_s}
+
+
+def cite(label: str, fact: Statement, where: dict[Any, Any], summary: str = "", given: Any = ()) -> Statement:
+    """A fact about Jordan algebras, with this paper's terms in the places that `where` names."""
+    shared = {jordan.r: r, jordan.i: i, jordan.e: e, jordan.mu: mu}
+    return paper.cite(label, fact, where=shared | where, summary=summary, given=given)
+
+
+def scaling_keeps_inner(label: str, scaled: Any, unscaled: Any) -> Statement:
+    """P(w)^(−½) on one side and P(w)^½ on the other leave an inner product as it is."""
+    theirs = inner(quadratic.x_scaled.vector, quadratic.s_scaled.vector)
+    return cite(label, quadratic.keeps_inner, {theirs: mu * scaled, quadratic.x_dot_s: unscaled})
+
+
+Pws = paper.vector("Pws", "what the scaling point makes of s", latex="P(w)s")
+w_from_s = paper.vector("w_from_s", "the second formula for w", latex="P(s^{-1/2})(P(s^{1/2})x)^{1/2}")
+lemma_2_4 = cite(
+    "Lemma 2.4",
+    scaling_point.exists,
+    AT_ITERATE
+    | {scaling_point.p.least: least_w, scaling_point.p.vector: w, scaling_point.p_from_s: w_from_s}
+    | {scaling_point.s_carried: Pws, jordan.x.vector: x},
+    "The scaling point is interior, carries s to x, and has two formulas. Its uniqueness is not used.",
+)
+
+xs = paper.vector("xs", "the Jordan product of the iterate", latex=r"x \circ s")
+_products = AT_ITERATE | {jordan.xs.vector: xs, quadratic.xs_scaled: mu * v_squared}
+paper.whole(
+    "Lemma 2.12",
+    "A pair is central exactly if its scaled pair is, here under the scaling that the method uses.",
+    parts=[
+        cite("Lemma 2.12, only if", quadratic.keeps_centre, _products),
+        cite("Lemma 2.12, if", quadratic.reflects_centre, _products),
+    ],
+)
+
+_v = {jordan.x.least: least_v, jordan.x.values: lambda_v, jordan.x.vector: v, spectral.inverse: v_inverse}
+norm_of_e = cite("Norm of e", spectral.unit_norm, {})
+norm_of_v = cite("Norm of v", spectral.frobenius, _v)
+inverse_of_v = cite("Inverse of v", spectral.inverse_spectrum, _v)
+distance_of_v = cite("Distance of v from its inverse", spectral.inverse_distance, _v)
+gap_is_scaled = scaling_keeps_inner("Gap", norm(v) ** 2, inner(x, s))

@@ -1,0 +1,170 @@
+"""(3.17) and section 3.5: the value of θ, by the printed chain and by the repaired one."""
+
+from sympy import Rational, sqrt
+
+from proofcheck import have, norm
+
+from .algorithm import advances, coupling, theta_range
+from .directions import G, eq_3_11, eq_3_12, eq_3_16, lemma_3_4
+from .feasibility import lemma_3_3, squares, u
+from .notation import (
+    R,
+    delta,
+    dominates,
+    feasibility,
+    least_v,
+    meets_3_13,
+    mu,
+    paper,
+    r,
+    rho,
+    rho_of,
+    rho_p,
+    tau,
+    theta,
+    trace_x,
+    w,
+)
+from .repair import g_bound, h, rho_is_large, step_is_short
+from .traces import lemma_3_5, lemma_3_7, traces_are_positive
+
+residual_is_short = have(
+    norm(R) <= h,
+    [
+        theta_range,
+        have(
+            norm(R) <= 2 * theta * trace_x / (rho_p * least_v),
+            [
+                theta_range,
+                eq_3_16,
+                have(norm(w) <= trace_x / (sqrt(mu) * least_v), [traces_are_positive, lemma_3_4.part(0)]),
+                coupling,
+            ],
+            opaque=[theta],
+        ),
+        rho_is_large,
+        lemma_3_5.part(0),
+        lemma_3_7.part(0),
+    ],
+    opaque=[theta, rho],
+)
+printed_bound = G + 2 * (sqrt(G) + h) * h
+eq_3_17 = paper.lemma(
+    "(3.17)",
+    "A bound on the feasibility step through δ alone, as we read it in our copy.",
+    given=[advances, *meets_3_13],
+    states=squares <= printed_bound,
+    using=[eq_3_11, eq_3_12, residual_is_short],
+    opaque=[G, h],
+)
+_share = 2 * (1 - theta) * delta
+paper.lemma(
+    "(3.17), by the repair",
+    "The printed bound is true if δ ≤ 5rθ, as it is with the printed θ and τ.",
+    given=[*dominates, delta <= 5 * r * theta],
+    states=squares <= printed_bound,
+    using=[
+        have(
+            sqrt(squares) <= _share + 7 * h / 6,
+            [
+                step_is_short,
+                have(theta * rho * sqrt(r) <= h / 6, [theta_range, rho_is_large], opaque=[theta, rho]),
+            ],
+            opaque=[theta, rho, h],
+        ),
+        have(
+            (_share + 7 * h / 6) ** 2 <= printed_bound,
+            [
+                have(
+                    [_share >= 0, 3 * _share <= 5 * h],
+                    [theta_range, have(h >= 6 * r * theta, [theta_range, rho_is_large], opaque=[theta, rho])],
+                    opaque=[theta, h],
+                ),
+                have(_share**2 <= G, [theta_range], opaque=[theta]),
+            ],
+            opaque=[theta, G, h],
+        ),
+    ],
+    opaque=[theta, G, h],
+)
+
+room = (2 * sqrt(3) - 2) * (1 - theta)
+lands_well = [*feasibility.is_interior, feasibility.delta <= 1 / sqrt(2)]
+eq_3_18 = paper.lemma(
+    "(3.18)",
+    "A feasibility step of at most this size ends where centring converges quadratically.",
+    given=squares <= room,
+    states=lands_well,
+    using=[
+        have([u >= 0, u <= sqrt(3) - 1], [theta_range], opaque=[theta]),
+        have(u < 1, [theta_range], opaque=[theta]),
+        lemma_3_3,
+    ],
+    opaque=[u, theta],
+)
+
+d = paper.variable("d", "any proximity", samples=[0, Rational(1, 16)])
+_theta = 1 / (10 * r)
+_G, _h = (1 + 3 * (1 - _theta) ** 2) * d**2 + r * _theta**2, rho_of(d) * (2 + rho_of(d) ** 2) / 5
+paper.lemma(
+    "Section 3.5, printed values",
+    "The inequality that the paper leaves to the reader, for its own θ = 1/(10r) and τ = 1/16.",
+    given=[d >= 0, d <= Rational(1, 16)],
+    states=_G + 2 * (sqrt(_G) + _h) * _h <= (2 * sqrt(3) - 2) * (1 - _theta),
+)
+paper.lemma(
+    "(3.19)",
+    "With this θ the step meets (3.18), by (3.17) and the printed inequality of section 3.5.",
+    given=[advances, *meets_3_13],
+    states=squares <= room,
+    using=[eq_3_17, have(printed_bound <= room)],
+    opaque=[G, h],
+)
+
+rho_at_tau = paper.abbreviation("rho_tau", rho_of(tau), latex=r"\varrho(\tau)")
+at_threshold = paper.abbreviation(
+    "B",
+    2 * (1 - theta) * tau + theta * rho_at_tau * (sqrt(r) + 2 * r * (2 + rho_at_tau**2)),
+    "the repaired bound on the step, at δ = τ",
+)
+theta_is_small = paper.lemma(
+    "Section 3.5, repaired",
+    "What the repaired proof asks of θ and τ: that its bound on the step meets (3.18).",
+    states=at_threshold**2 <= room,
+)
+rises_with_delta = have(
+    g_bound + h <= at_threshold,
+    [
+        theta_range,
+        rho_is_large,
+        have(rho <= rho_at_tau, opaque=[tau]),
+        have(
+            rho * (2 + rho**2) <= rho_at_tau * (2 + rho_at_tau**2),
+            [rho_is_large, have(rho <= rho_at_tau, opaque=[tau])],
+            opaque=[tau, rho, rho_at_tau],
+        ),
+    ],
+    opaque=[theta, tau, rho, rho_at_tau],
+)
+step_fits = paper.lemma(
+    "(3.19), repaired",
+    "With this θ the step meets (3.18).",
+    given=[advances, *dominates],
+    states=squares <= room,
+    using=[
+        have(
+            sqrt(squares) <= at_threshold,
+            [step_is_short, rises_with_delta],
+            opaque=[theta, tau, rho, h, at_threshold],
+        ),
+        theta_is_small,
+    ],
+    opaque=[theta, tau, at_threshold],
+)
+feasibility_step_lands = paper.lemma(
+    "(3.19), proximity",
+    "So the feasibility step ends in the interior, with δ(vᶠ) ≤ 1/√2.",
+    given=[advances, *dominates],
+    states=lands_well,
+    using=[step_fits, eq_3_18],
+)
