@@ -10,6 +10,7 @@ from numerics.algebras import (
     RealSymmetric,
     SecondOrder,
 )
+from numerics.arithmetic import arithmetic_of
 from numerics.errors import Breakdown, ProblemError
 from numerics.problems.cones import cone_of
 from numerics.problems.conic import ConicProgram
@@ -19,7 +20,7 @@ from numerics.problems.skew import as_lcp
 from numerics.solvers.arc_search import arc_search
 from numerics.solvers.full_nt import full_nt
 from numerics.solvers.kernel_functions import kernel_functions
-from numerics.solvers.kernels import Kernel, table_kernel
+from numerics.solvers.kernels import Kernel, integral_from_1, table_kernel
 from numerics.solvers.mehrotra import mehrotra
 from numerics.solvers.wide_neighbourhood import wide_neighbourhood
 
@@ -38,9 +39,11 @@ __all__ = [
     "RealSymmetric",
     "SecondOrder",
     "arc_search",
+    "arithmetic_of",
     "as_lcp",
     "cone_of",
     "full_nt",
+    "integral_from_1",
     "kernel_functions",
     "load_problem",
     "mehrotra",

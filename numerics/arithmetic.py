@@ -1,6 +1,6 @@
 """Two number types behind one interface: doubles, and mpmath numbers in object arrays.
 
-Operators, `@`, and numpy's sqrt, exp, log, expm1, sin, cos, arcsin and arccos work on both, so an
+Operators, `@`, and numpy's sqrt, exp, log, expm1, sin, cos, tan and their inverses work on both, so an
 algorithm is written once. Each precision has its own mpmath context: nothing global is read or set.
 """
 
@@ -232,7 +232,7 @@ def _cooperate_with_numpy(context: Any) -> None:
 
         return method
 
-    for name in ("sqrt", "exp", "log", "expm1", "sin", "cos", "arcsin", "arccos"):
+    for name in ("sqrt", "exp", "log", "expm1", "sin", "cos", "tan", "arcsin", "arccos", "arctan"):
         setattr(context.mpf, name, real_valued(getattr(context, name.replace("arc", "a"))))
 
     convert_scalar = context.npconvert

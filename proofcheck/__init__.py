@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from proofcheck.kernel.errors import Rejected as Rejected
     from proofcheck.papers.atoms import inner as inner
     from proofcheck.papers.atoms import norm as norm
+    from proofcheck.papers.eligibility.conditions import kernel_conditions as kernel_conditions
+    from proofcheck.papers.eligibility.decide import eligibility as eligibility
     from proofcheck.papers.paper import Paper as Paper
     from proofcheck.papers.patterns.calculus import diverges as diverges
     from proofcheck.papers.patterns.calculus import increasing as increasing
@@ -52,6 +54,8 @@ _EXPORTS = {
     "errors": ("InputError",),
     "kernel.errors": ("Rejected",),
     "papers.atoms": ("inner", "norm"),
+    "papers.eligibility.conditions": ("kernel_conditions",),
+    "papers.eligibility.decide": ("eligibility",),
     "papers.paper": ("Paper",),
     "papers.patterns.calculus": ("diverges", "increasing"),
     "papers.patterns.continuity": ("continuity",),

@@ -14,6 +14,7 @@ from numerics.problems.lcp import is_real
 from numerics.solvers.roots import bracketed_root
 
 _MOST_DOUBLINGS = 1000
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,17 @@ class Kernel:
                 return bracketed_root(lambda t: f(t) - value, t, t * ratio)
             t *= ratio
         raise Breakdown(f"{self.name} is not an eligible kernel: {what} never reaches {float(value):.3g}")
+
+
+def integral_from_1(f: Callable[[Any], Any], t: Any) -> Any:
+    """∫₁ᵗ f, for an f that is analytic on (0, ∞). The variable is log ξ, which tames a pole at 0."""
+    if arithmetic_of(t).digits:
+        return np.frompyfunc(
+            lambda end: end.context.quad(lambda u: f(np.exp(u)) * np.exp(u), [0, np.log(end)]), 1, 1
+        )(t)
+    length = np.log(t)
+    points = np.exp(np.multiply.outer(length, (_NODES + 1) / 2))
+    return (f(points) * points) @ _WEIGHTS * length / 2
 
 
 def _euler(t: Any) -> Number:

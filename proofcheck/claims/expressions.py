@@ -183,6 +183,10 @@ def _function(span: Span, token: Token, arguments: Sequence[Piece]) -> Piece:
         if len(arguments) < 2:
             raise span.error(f"`{function.name}` takes two or more arguments, in brackets")
         result = _joined([(function.name, argument) for argument in arguments])
+    elif function.name == "integral":
+        if len(arguments) != 4 or arguments[1].term.op != "var":
+            raise span.error("write an integral as `integral(integrand, x, 1, t)`")
+        result = _node(span, "integral", *arguments)
     elif len(arguments) > 1:
         raise span.error(f"`{token.shown}` takes one argument; a decimal is written with a point")
     elif function.name in ROOTS:

@@ -64,7 +64,7 @@ class Function(NamedTuple):
 
 
 @dataclass
-class _Bracket:
+class Bracket:
     """An open bracket. `arguments_after` more arguments of a LaTeX command follow its closer."""
 
     token: Token
@@ -79,7 +79,7 @@ class Scanner:
         self.tokens: list[Token] = []
         self.runs: list[list[Token]] = []
         self._cursor = Cursor(source)
-        self._open: list[_Bracket] = []
+        self._open: list[Bracket] = []
         self._skips: dict[int, int] = {}
         self._gap = Gap.NONE
         self._arguments_due = 0
@@ -122,7 +122,7 @@ class Scanner:
     def _follows(self, *kinds: str) -> bool:
         return bool(self.tokens) and self.tokens[-1].type in kinds
 
-    def _push(self, bracket: _Bracket) -> None:
+    def _push(self, bracket: Bracket) -> None:
         if len(self._open) == MAX_BRACKETS:
             raise bracket.token.error(f"brackets are nested more than {MAX_BRACKETS} deep")
         self._open.append(bracket)
@@ -133,7 +133,7 @@ class Scanner:
         self._arguments_due -= 1
         if cursor.text[start] == "{":
             cursor.at += 1
-            self._push(_Bracket(self._emit("OPEN", start, "{"), self._arguments_due))
+            self._push(Bracket(self._emit("OPEN", start, "{"), self._arguments_due))
             self._arguments_due = 0
         elif digit := cursor.take(_DIGIT):
             self._emit("NUMBER", start, Fraction(digit[0]))
@@ -151,7 +151,7 @@ class Scanner:
         size, shape = match[1] or "", "|" if "vert" in match[2] else match[2]
         innermost = self._open[-1].token if self._open else None
         if self._follows("IN") and shape in "([]":
-            self._push(_Bracket(self._emit("LOWER", start, ">=" if shape == "[" else ">")))
+            self._push(Bracket(self._emit("LOWER", start, ">=" if shape == "[" else ">")))
         elif (
             innermost
             and innermost.type == "LOWER"
@@ -161,9 +161,7 @@ class Scanner:
             self._open.pop()
             self._emit("UPPER", start, "<=" if shape == "]" else "<")
         elif shape in CLOSERS and not (shape == "|" and self._bar_closes(size, match[2])):
-            self._push(
-                _Bracket(self._emit("RAISED" if shape == "⁽" else "OPEN", start, shape), 0, is_doubled)
-            )
+            self._push(Bracket(self._emit("RAISED" if shape == "⁽" else "OPEN", start, shape), 0, is_doubled))
         else:
             self._close(start, shape)
         return True
@@ -215,7 +213,7 @@ class Scanner:
             self._arguments_due = 2
         elif root := cursor.take(_SQRT):
             if root[1]:
-                self._push(_Bracket(self._emit("NTH_ROOT", start, "["), arguments_after=1))
+                self._push(Bracket(self._emit("NTH_ROOT", start, "["), arguments_after=1))
             else:
                 self._emit("ROOT", start)
                 self._arguments_due = 1

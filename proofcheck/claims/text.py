@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from proofcheck.claims.grammar import parse
+from proofcheck.claims.integrals import IntegralScanner
 from proofcheck.claims.limits import MAX_CLAIM_LENGTH, MAX_LENGTH
 from proofcheck.claims.neighbours import check_neighbours, without_punctuation
 from proofcheck.claims.scanner import Scanner
@@ -36,9 +37,11 @@ def _source(text: str, place: str) -> Source:
     return Source(text, place)
 
 
-def _parsed(sources: Sequence[Source], start: str) -> tuple[list[Any], dict[str, str]]:
+def _parsed(
+    sources: Sequence[Source], start: str, scanner: type[Scanner] = Scanner
+) -> tuple[list[Any], dict[str, str]]:
     """What each formula says, and the spellings of their variables."""
-    scans = [Scanner(source) for source in sources]
+    scans = [scanner(source) for source in sources]
     spellings = checked_spellings(scans)
     results = []
     for source, scan in zip(sources, scans, strict=True):
@@ -51,6 +54,16 @@ def _parsed(sources: Sequence[Source], start: str) -> tuple[list[Any], dict[str,
 def read_term(text: str) -> Term:
     (piece,), _ = _parsed([_source(text, "the expression")], "sum")
     return piece.term
+
+
+def read_with_integrals(text: str, place: str) -> tuple[Term, dict[str, str], list[str]]:
+    """A term, its variables' spellings and the warnings about it.
+
+    It may hold `integral` nodes of four arguments, which the caller must remove: the kernel knows none.
+    """
+    source = _source(text, place)
+    (piece,), spellings = _parsed([source], "sum", IntegralScanner)
+    return piece.term, spellings, source.warnings
 
 
 def _relations(stated: Statements) -> tuple[Relation, ...]:

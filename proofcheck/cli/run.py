@@ -72,9 +72,9 @@ def _number_or_text(text: str) -> Fraction | str:
         return text
 
 
-def _options(texts: Sequence[str], kappa: str | None) -> dict[str, Any]:
+def _options(texts: Sequence[str], **flags: str | None) -> dict[str, Any]:
     options = {}
-    for text in [*texts, *([] if kappa is None else [f"kappa={kappa}"])]:
+    for text in [*texts, *(f"{name}={value}" for name, value in flags.items() if value is not None)]:
         name, equals, value = text.partition("=")
         if not equals:
             raise InputError(f"--option {text}: write NAME=VALUE")
@@ -121,6 +121,9 @@ def command(
     option: Annotated[
         list[str] | None, typer.Option(metavar="NAME=VALUE", help="A solver's option, such as epsilon=1e-8.")
     ] = None,
+    kernel: Annotated[
+        str | None, typer.Option(metavar="PSI", help="For kernel-functions: short for --option psi=PSI.")
+    ] = None,
     trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Write each iteration as CSV.")] = None,
     from_trace: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Watch another solver's CSV trace instead.")
@@ -138,7 +141,7 @@ def command(
     """Run the paper's algorithm, and check each statement at every iteration where its hypotheses hold."""
     loaded = load(paper)
     settings = _own_settings(loaded, set_)
-    cases = _cases(loaded, problem or [], _options(option or [], kappa), from_trace)
+    cases = _cases(loaded, problem or [], _options(option or [], kappa=kappa, psi=kernel), from_trace)
     job = partial(watch, digits=digits, replay_seconds=replay_seconds)
     runs: list[Watched] = []
     with ExitStack() as stack:

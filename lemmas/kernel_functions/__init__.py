@@ -1,0 +1,1 @@
+"""Lesaja: kernel-based methods for Cartesian P*(κ) LCPs over symmetric cones."""

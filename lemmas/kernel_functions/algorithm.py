@@ -1,0 +1,94 @@
+"""Sections 2 and 3: what holds by the construction of Figure 1. One iteration is one inner step."""
+
+from sympy import Eq, sqrt
+
+from lemmas.jordan import notation as J
+from lemmas.jordan import products, quadratic
+from proofcheck import norm
+
+from .notation import (
+    I_minus,
+    I_plus,
+    Psi,
+    Psi_last,
+    Psi_next,
+    alpha,
+    block_square,
+    d2psi,
+    delta,
+    ds,
+    dx,
+    epsilon,
+    gradient,
+    j,
+    kappa,
+    mu,
+    mu_0,
+    paper,
+    r,
+    rho,
+    scaled,
+    tau,
+    theta,
+    unscaled,
+    updates,
+    updates_last,
+)
+
+handicap = paper.definition(
+    "(3)",
+    "M has the Cartesian P*(κ) property, and it maps Δx to Δs.",
+    states=(1 + 4 * kappa) * I_plus.sum(unscaled) + I_minus.sum(unscaled) >= 0,
+)
+on_blocks = {products.j: j, products.block_xs: scaled, products.block_sum: block_square}
+blocks = paper.cite("Blocks", products.blocks_add, where={**on_blocks, J.x.vector: dx, J.s.vector: ds})
+scaling = paper.cite(
+    "(9)",
+    quadratic.keeps_block_inner,
+    where={quadratic.block_scaled: mu * scaled, products.block_xs: unscaled},
+    summary="The scaling divides each block's product by μ.",
+)
+newton_system = paper.definition("(13)", "The scaled centring equation.", states=Eq(dx + ds, -gradient))
+proximity = paper.definition("Proximity δ", "Half the gradient's norm.", states=Eq(delta, norm(gradient) / 2))
+default_step = paper.definition(
+    "Default step",
+    "The paper omits its step size. This one is re-derived, not read from a source.",
+    states=Eq(alpha, 1 / ((1 + 2 * kappa) * d2psi(rho((1 + 1 / sqrt(1 + 2 * kappa)) * delta)))),
+)
+
+follows_update = updates > updates_last
+barrier_parameter = paper.definition(
+    "Figure 1, barrier parameter",
+    "Each update multiplies μ by 1 − θ, and one comes before the first step.",
+    states=[Eq(mu, mu_0 * (1 - theta) ** updates), updates >= 1],
+)
+outer_loop = paper.definition(
+    "Figure 1, outer loop", "The latest update was made while rμ ≥ ε.", states=r * mu / (1 - theta) >= epsilon
+)
+inner_loop = paper.definition("Figure 1, inner loop", "A step is taken only while Ψ > τ.", states=Psi > tau)
+whole_updates = paper.definition(
+    "Figure 1, with an update",
+    "Updates are counted in whole numbers.",
+    given=follows_update,
+    states=updates >= updates_last + 1,
+)
+no_update = paper.definition(
+    "Figure 1, with no update",
+    "Within an outer iteration, a step begins where the last one ended.",
+    given=updates <= updates_last,
+    states=[Eq(updates, updates_last), Eq(Psi, Psi_last)],
+)
+barriers = paper.sequence(
+    "Figure 1, last barrier",
+    "Each step hands on the barrier that it reaches.",
+    now=Psi_last,
+    following=Psi_next,
+    start=0,
+)
+update_counts = paper.sequence(
+    "Figure 1, last count",
+    "Each step hands on the count of updates.",
+    now=updates_last,
+    following=updates,
+    start=0,
+)

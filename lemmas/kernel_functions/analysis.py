@@ -1,0 +1,235 @@
+"""Section 5: Lemma 5.1, the part of the analysis that the paper omits, and Theorem 5.2."""
+
+from fractions import Fraction
+from typing import Any
+
+from sympy import Eq, log, sqrt
+
+from lemmas.jordan import products
+from proofcheck import Instance, by_cases, expand, have, induction, inner, norm, split_sum, summed
+
+from .algorithm import (
+    barrier_parameter,
+    barriers,
+    blocks,
+    default_step,
+    follows_update,
+    handicap,
+    inner_loop,
+    newton_system,
+    no_update,
+    on_blocks,
+    outer_loop,
+    proximity,
+    scaling,
+    update_counts,
+    whole_updates,
+)
+from .notation import (
+    I_minus,
+    I_plus,
+    Psi,
+    Psi_0,
+    Psi_last,
+    Psi_next,
+    alpha,
+    beta,
+    block_square,
+    delta,
+    dpsi,
+    ds,
+    dx,
+    epsilon,
+    gamma,
+    kappa,
+    log_of_gap,
+    paper,
+    psi,
+    r,
+    scaled,
+    steps,
+    tau,
+    theta,
+    updates,
+    updates_last,
+    varrho,
+)
+
+eq_18 = paper.lemma(
+    "(18)",
+    "The scaled directions inherit the P*(κ) inequality. Since μ > 0, I⁺ is the same for dx as for Δx.",
+    states=inner(dx, ds) >= -4 * kappa * I_plus.sum(scaled),
+    using=[
+        have(
+            (1 + 4 * kappa) * I_plus.sum(scaled) + I_minus.sum(scaled) >= 0,
+            [handicap, *(summed(scaling.states, over=part, using=[scaling]) for part in (I_plus, I_minus))],
+        ),
+        split_sum(scaled, I_plus, I_minus),
+        blocks.part(0),
+    ],
+)
+block_means = paper.cite("Lemma 5.1, means", products.block_mean, where=on_blocks)
+length_of_sum = have(Eq(norm(dx + ds), 2 * delta), [newton_system, proximity])
+positive_part = paper.lemma(
+    "Lemma 5.1, positive part",
+    "The blocks with a positive product contribute at most δ².",
+    states=I_plus.sum(scaled) <= delta**2,
+    using=[
+        summed(4 * scaled <= block_square, over=I_plus, using=[block_means]),
+        summed(block_square >= 0, over=I_minus, using=[block_means]),
+        split_sum(block_square, I_plus, I_minus),
+        blocks.part(1),
+        length_of_sum,
+    ],
+)
+eq_19 = paper.lemma(
+    "(19)",
+    "A lower bound on the product of the directions.",
+    states=inner(dx, ds) >= -4 * kappa * delta**2,
+    using=[eq_18, positive_part],
+)
+both_norms = paper.lemma(
+    "Lemma 5.1, both norms",
+    "The bound on the two directions together.",
+    states=norm(dx) ** 2 + norm(ds) ** 2 <= 4 * (1 + 2 * kappa) * delta**2,
+    using=[expand(norm(dx + ds)), length_of_sum, eq_19],
+)
+paper.lemma(
+    "Lemma 5.1",
+    "Each scaled direction is bounded in terms of δ.",
+    states=[norm(direction) <= 2 * delta * sqrt(1 + 2 * kappa) for direction in (dx, ds)],
+    using=[both_norms],
+)
+
+OMITTED = "Lesaja and Roos, the paper's [14] and [15]; re-derived here, not read from them"
+decrease = paper.cited(
+    "Default step, decrease",
+    "For an eligible kernel, the default step lowers the barrier by at least α̃δ². This is re-derived.",
+    source=OMITTED,
+    states=Psi - Psi_next >= alpha * delta**2,
+    using=[default_step],
+)
+paper.cited(
+    "Proximity δ, lower bound",
+    "For an eligible kernel, δ is large where the barrier is. Runs take their β and γ from this.",
+    source=OMITTED,
+    states=delta >= dpsi(varrho(Psi)) / 2,
+)
+most_after_update = r * psi(varrho(tau / r) / sqrt(1 - theta))
+growth = paper.cited(
+    "Growth in an update",
+    "For an eligible kernel, an update of μ from Ψ ≤ τ raises the barrier to at most this.",
+    source=OMITTED,
+    given=follows_update,
+    states=Psi <= most_after_update,
+)
+meaning_of_Psi_0 = paper.definition(
+    "Theorem 5.2, meaning of Ψ0", "Ψ₀ is that bound.", states=Eq(Psi_0, most_after_update)
+)
+meaning_of_constants = paper.assumption(
+    "Theorem 5.2, meaning of β and γ",
+    "The paper does not define β and γ. They are read as constants that so bound a step's decrease.",
+    states=alpha * delta**2 >= beta * Psi ** (1 - gamma),
+)
+
+one_step = paper.lemma(
+    "Theorem 5.2, one step",
+    "Each step lowers Ψ^γ by at least βγ.",
+    states=Psi_next**gamma <= Psi**gamma - beta * gamma,
+    using=[
+        have(Psi_next**gamma <= Psi**gamma - gamma * Psi ** (gamma - 1) * (Psi - Psi_next), [inner_loop]),
+        have(Psi ** (gamma - 1) * (Psi - Psi_next) >= beta, [inner_loop, decrease, meaning_of_constants]),
+    ],
+)
+
+
+def within_budget(count: Any, barrier: Any, outer: Any) -> Any:
+    """Each update brings at most Ψ₀^γ, and each step spends at least βγ."""
+    return count * beta * gamma + barrier**gamma <= outer * Psi_0**gamma
+
+
+budget_so_far = within_budget(paper.k, Psi_last, updates_last)
+power_after_update = have(Psi**gamma <= Psi_0**gamma, [have(Psi <= Psi_0, [growth, meaning_of_Psi_0])])
+
+
+def budget_now(*reasons: Any) -> Any:
+    """The same holds when this step begins, whether or not μ was updated since the last."""
+    return by_cases(
+        within_budget(paper.k, Psi, updates),
+        on=follows_update,
+        then=[*reasons, whole_updates, power_after_update],
+        otherwise=[*reasons, no_update],
+    )
+
+
+invariant = paper.lemma(
+    "Theorem 5.2, invariant",
+    "The steps taken and the barrier that is left are paid for by the updates made.",
+    states=budget_so_far,
+    using=[induction(budget_so_far, over=[barriers, update_counts], using=[budget_now(), one_step])],
+)
+per_update = Psi_0**gamma / (beta * gamma)
+inner_count = paper.lemma(
+    "Theorem 5.2, inner iterations",
+    "There are at most Ψ₀^γ/(βγ) steps for each update of μ.",
+    states=steps <= updates * per_update,
+    using=[budget_now(invariant), one_step],
+)
+outer_count = paper.lemma(
+    "Theorem 5.2, outer iterations",
+    "The number of updates of μ.",
+    states=updates <= 1 + log_of_gap / theta,
+    using=[
+        have(log_of_gap >= (1 - updates) * log(1 - theta), [barrier_parameter.part(0), outer_loop]),
+        have(log(1 - theta) <= -theta),
+        barrier_parameter.part(1),
+    ],
+)
+bound = per_update * (1 + log_of_gap / theta)
+repaired = paper.lemma(
+    "Theorem 5.2, repaired",
+    "The number of steps, with μ⁰ in the logarithm and one more outer iteration.",
+    states=steps <= bound,
+    using=[inner_count, outer_count],
+)
+paper.lemma(
+    "Theorem 5.2, order",
+    "Once rμ⁰ ≥ e·ε, the count is O(Ψ₀^γ/(θβγ)·log(rμ⁰/ε)), with a constant 2 that hides no parameter.",
+    given=log_of_gap >= 1,
+    states=steps <= 2 * per_update / theta * log_of_gap,
+    using=[repaired],
+)
+
+theorem_5_2 = paper.cited(
+    "Theorem 5.2",
+    "The number of steps, as (20) bounds it.",
+    source="Lesaja and Roos, the paper's [15], Theorem 6.2, as the paper quotes it",
+    states=steps <= per_update / theta * log(r / epsilon),
+    using=[meaning_of_Psi_0, meaning_of_constants],
+)
+
+
+def scalar_problem(start: int, theta: Fraction) -> Instance:
+    problem = {"M": [[1]], "q": [0], "x": [start], "s": [start]}
+    return Instance(problem, {"psi": 1, "theta": theta, "tau": 1, "epsilon": 1})
+
+
+paper.erratum(
+    theorem_5_2,
+    "false as stated",
+    "The number of outer iterations depends on μ⁰, which (20) leaves out. With r = ε = 1 the bound is 0, "
+    "whatever β, γ and Ψ₀ are, and from x⁰ = s⁰ = 2 the method takes a step.",
+    witness=scalar_problem(2, Fraction(1, 2)),
+    consequence="The logarithm must be log(rμ⁰/ε). For μ⁰ = 1, the orders of Table 1 are as printed.",
+    repair=repaired,
+)
+paper.erratum(
+    theorem_5_2,
+    "false as stated",
+    "Even for μ⁰ = 1, (20) does not round the number of outer iterations up. With r = ε = 1 and θ = 9/10 "
+    "the bound is 0, and the method updates μ once and takes a step.",
+    witness=scalar_problem(1, Fraction(9, 10)),
+    consequence="The bound needs one more outer iteration. No order changes.",
+    repair=repaired,
+)
+paper.main_result(theorem_5_2, stands=repaired, bound=bound)

@@ -1,0 +1,45 @@
+"""Conditions (16) and (17) on a kernel function, as Lesaja numbers them."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import sympy
+from sympy import Eq, Gt, Limit, Lt, oo
+
+from proofcheck.papers.atoms import Expr
+
+
+class Condition(NamedTuple):
+    given: list[Any]
+    states: list[Any]
+
+
+def derivative(f: Expr, t: Expr) -> Expr:
+    """f′, with each term's powers of t gathered and its factors such as (1 − q)/(q − 1) cancelled."""
+    terms = sympy.Add.make_args(f.diff(t))
+    return sympy.Add(*(sympy.powsimp(sympy.signsimp(term), combine="exp") for term in terms))
+
+
+def kernel_conditions(psi: Expr, t: Expr, beta: Expr) -> dict[str, Condition]:
+    """The conditions of an eligible kernel by label, each with its `given` and `states` for `paper.lemma`.
+
+    `psi` is a sympy expression in t, in which an Integral may have t as a limit.
+    """
+    first = derivative(psi, t)
+    second = derivative(first, t)
+    third = derivative(second, t)
+    first_beyond, second_beyond = (f.subs(t, beta * t) for f in (first, second))
+
+    def positive(expr: Expr) -> list[Any]:
+        return [Gt(expr, 0, evaluate=False)]
+
+    return {
+        "16-a": Condition([Eq(t, 1)], [Eq(f, 0, evaluate=False) for f in (first, psi)]),
+        "16-b": Condition([t > 0], positive(second)),
+        "16-c": Condition([], [Eq(Limit(psi, t, end), oo, evaluate=False) for end in (0, oo)]),
+        "17-a": Condition([t > 0, t < 1], positive(t * second + first)),
+        "17-b": Condition([t > 0], [Lt(third, 0, evaluate=False)]),
+        "17-c": Condition([t > 0, t < 1], positive(2 * second**2 - first * third)),
+        "17-d": Condition([t > 1, beta > 1], positive(second * first_beyond - beta * first * second_beyond)),
+    }

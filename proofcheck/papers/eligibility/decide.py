@@ -1,0 +1,180 @@
+"""Decides (16) and (17) for a user's kernel function."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from proofcheck.errors import InputError
+from proofcheck.kernel.terms import Claim, Relation, Term
+from proofcheck.papers.atoms import Expr
+from proofcheck.papers.eligibility import arguments
+from proofcheck.papers.eligibility.arguments import ENDS, Argument
+from proofcheck.papers.eligibility.formula import POSITIVE, Formula, T, read_formula
+from proofcheck.prover.limits import DEFAULT_TIMEOUT, check_timeout
+from proofcheck.prover.result import Result
+from proofcheck.prover.workers import Job, run_job, run_jobs
+
+LABELS = ("16-a", "16-b", "16-c", "17-a", "17-b", "17-c", "17-d")
+# A guessed bound gets this share of the time that a condition gets.
+_SHARE_FOR_A_GUESS = 0.2
+
+
+@dataclass(frozen=True)
+class Eligibility:
+    """Each condition's result by its label, such as "17-a". With parameters, it is about all their values."""
+
+    conditions: dict[str, Result]
+    warnings: tuple[str, ...]
+    _formula: Formula = field(repr=False)
+
+    @property
+    def eligible(self) -> bool | None:
+        """None if no condition fails and some are undecided."""
+        verdicts = {result.verdict for result in self.conditions.values()} - {"proved"}
+        return None if verdicts == {"undecided"} else not verdicts
+
+    @property
+    def psi(self) -> Expr:
+        """ψ as a sympy expression in Symbol("t")."""
+        return self._formula.expression
+
+    @property
+    def parameters(self) -> list[str]:
+        """The parameters in ψ, as they were typed."""
+        return [self._formula.spellings[name] for name in sorted(self._formula.psi.variables - {"t"})]
+
+    def __bool__(self) -> bool:
+        return self.eligible is True
+
+
+def _concluded(verdict: Any, parts: Iterable[Result], **fields: Any) -> Result:
+    """A verdict that rests on others."""
+    parts = list(parts)
+    return Result(
+        verdict,
+        certified=all(part.certified for part in parts),
+        seconds=sum(part.seconds for part in parts),
+        satisfiable=all(part.satisfiable for part in parts),
+        **fields,
+    )
+
+
+class _Search:
+    def __init__(self, formula: Formula, timeout: float) -> None:
+        self._formula, self._timeout = formula, timeout
+        self._found: dict[str, Result] = {}
+
+    def _decide(self, claims: Mapping[str, Claim], *, only_witnesses: bool = False) -> None:
+        jobs = [Job(claim, self._timeout, only_witnesses=only_witnesses) for claim in claims.values()]
+        for label, result in zip(claims, run_jobs(jobs), strict=True):
+            # ψ has its derivatives at such a point: it is only sympy's way of writing them that has no value.
+            is_artefact = result.verdict == "undefined"
+            self._found[label] = Result("undecided", seconds=result.seconds) if is_artefact else result
+
+    def _first_that_holds(self, candidates: Iterable[Argument], verdict: str, share: float) -> Result | None:
+        for says, claim, needs, witness in candidates:
+            parts = [replace(self._found[label], seconds=0.0) for label in needs]
+            if all(parts) and claim is not None:
+                parts.append(run_job(Job(claim, share * self._timeout)))
+            if all(parts):
+                return _concluded(verdict, parts, steps=(says,), witness=witness)
+        return None
+
+    def _suspect_points(self) -> list[dict[str, str]]:
+        """Where a limit fails, so does (16-a), (16-b) or (17-a): their witnesses are the places to look."""
+        names = sorted(self._formula.parameters)
+        witnesses = [self._found[label].witness or {} for label in ("17-a", "16-b", "16-a")]
+        points = [tuple((n, w[n]) for n in names) for w in witnesses if w.keys() >= set(names)]
+        return [dict(point) for point in dict.fromkeys(points)]
+
+    def _limits(self) -> Result:
+        formula, first = self._formula, partial(self._first_that_holds, share=_SHARE_FOR_A_GUESS)
+        proofs = {end: first(arguments.for_divergence(formula, end), "proved") for end in ENDS}
+        proved = [proof for proof in proofs.values() if proof is not None]
+        open_ends = [end for end in ENDS if proofs[end] is None]
+        if not open_ends:
+            return _concluded("proved", proved, steps=tuple(step for p in proved for step in p.steps))
+        for end in open_ends:
+            for point in self._suspect_points():
+                if (
+                    bounded := first(arguments.against_divergence(formula, end, point), "refuted")
+                ) is not None:
+                    return bounded
+        near = " or ".join(end.name for end in open_ends)
+        return Result("undecided", note=f"No bound on ψ near {near} was proved, from below or from above.")
+
+    def _everywhere(self) -> None:
+        claims = self._formula.condition_claims()
+        last = claims.pop("17-d")
+        self._decide(claims)
+        shortcut = self._first_that_holds(arguments.for_17_d(self._formula), "proved", 1)
+        if shortcut is None:
+            self._decide({"17-d": last})
+        else:
+            self._found["17-d"] = shortcut
+        self._found["16-c"] = self._limits()
+
+    def _where_smooth(self, note: str) -> None:
+        """Prove nothing, and seek witnesses only at points near which ψ is smooth."""
+        formula = self._formula
+
+        def smooth_at(point: Term) -> Iterable[Relation]:
+            for relation in (formula.has_value, *formula.smoothness):
+                left, right = (side.substitute({"t": point}) for side in (relation.left, relation.right))
+                yield Relation(left, relation.op, right)
+
+        try:
+            claims = formula.condition_claims()
+        except InputError:  # ψ has a value nowhere, as with 1/0, and sympy made that a symbol of its own.
+            claims = {}
+        for label, claim in claims.items():
+            beyond = smooth_at(formula.beta * T) if label == "17-d" else ()
+            claims[label] = replace(claim, given=(*claim.given, *smooth_at(T), *beyond))
+        self._decide(claims, only_witnesses=True)
+        refuted = {label: result for label, result in self._found.items() if result.verdict == "refuted"}
+        self._found = dict.fromkeys(LABELS, Result("undecided", note=note)) | refuted
+
+    def conditions(self) -> dict[str, Result]:
+        formula = self._formula
+        domain = run_job(Job(formula.claim([formula.has_value], POSITIVE), self._timeout))
+        if domain.verdict == "vacuous":
+            return dict.fromkeys(LABELS, domain)
+        if domain.verdict == "undefined":
+            self._where_smooth("ψ is not defined for all t > 0.")
+            self._found["16-b"] = replace(domain, sides=None, note="As it was typed, ψ has no value there.")
+        elif not domain:
+            self._where_smooth("ψ was not proved to have a value for all t > 0.")
+        elif formula.smoothness and not run_job(
+            Job(formula.claim(formula.smoothness, POSITIVE), self._timeout)
+        ):
+            self._where_smooth(
+                "ψ was not proved smooth: a root, power, asin, abs, min or max may have a corner."
+            )
+        else:
+            self._everywhere()
+        return {label: self._found[label] for label in LABELS}
+
+
+def eligibility(
+    psi: str,
+    given: str | Iterable[str] = (),
+    integers: str | Iterable[str] = (),
+    *,
+    timeout: float = DEFAULT_TIMEOUT,
+) -> Eligibility:
+    """Decide whether `psi`, a formula in t, is an eligible kernel for all parameters that meet `given`.
+
+    `timeout` is for each claim. Bad input raises InputError.
+    """
+    check_timeout(timeout)
+    formula = read_formula(psi, given, integers)
+
+    def spelt(result: Result) -> Result:
+        witness = result.witness and {formula.spellings.get(n, n): v for n, v in result.witness.items()}
+        return replace(result, witness=witness)
+
+    found = _Search(formula, timeout).conditions()
+    return Eligibility({label: spelt(result) for label, result in found.items()}, formula.warnings, formula)
