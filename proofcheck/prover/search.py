@@ -59,7 +59,7 @@ def _told(proofs: list[Step]) -> tuple[str, ...]:
     lines = list(dict.fromkeys(line for proof in proofs for line in _main_line(proof)))
     if len(lines) > MOST_STEPS_TOLD:
         lines[MOST_STEPS_TOLD - 2 : -1] = [f"({len(lines) - MOST_STEPS_TOLD + 1} more steps of these kinds.)"]
-    return tuple(lines) or ("The two sides simplify to the same expression.",)
+    return tuple(lines) or ("Once simplified, the claim is plain from the ranges.",)
 
 
 def _search(start: Callable[[], list[Goal]], agenda: Agenda, hints: Sequence[Hint], main: int) -> Attempt:

@@ -21,6 +21,8 @@ from proofcheck.prover.tactics.cancelling import cancel
 from proofcheck.prover.tactics.chaining import chain
 from proofcheck.prover.tactics.simplices import order_differences
 from proofcheck.prover.tactics.sums_of_squares import sum_squares
+from proofcheck.prover.tactics.subtraction import subtract
+from proofcheck.prover.tactics.edges import split_off_edge
 from proofcheck.prover.tactics.circle import rationalise_angles
 from proofcheck.prover.tactics.collecting import collect_terms
 from proofcheck.prover.tactics.cuts import cut
@@ -43,6 +45,7 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (chain, 0.0),
     (eliminate, 0.0),
     (split_integers, 0.0),
+    (subtract, 0.0),
     (forget, 0.0),
     (factorise, 0.0),
     (compare_sides, 0.0),
@@ -63,5 +66,6 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (invert, 0.0),
     (contrapose, 0.0),
     (clear_denominators, 0.0),
+    (split_off_edge, 0.4),
     (order_variables, 0.3),
 )

@@ -15,21 +15,34 @@ from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.cones import in_cone
 from proofcheck.prover.tactics.common.polynomials import expanded
 from proofcheck.prover.tactics.common.ranges import box_facts
-from proofcheck.prover.tactics.common.shapes import inverse, monomial, shown_sign
+from proofcheck.prover.tactics.common.shapes import inverse, monomial, shown_sign, terms_of
 from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optional
 
 Column = tuple[Form, list[Fact]]
-STAGES = ((0.0, 80, 1), (0.6, 400, 2), (1.5, 1500, 3))  # Delay, most columns, richness.
+# Delay, most columns, richness, and whether denominators are cleared.
+STAGES = ((0.0, 80, 1, False), (0.1, 80, 1, True), (0.5, 400, 2, True), (1.5, 1500, 3, True))
 
 
 @optional
-def _multiplied_out(goal: Goal, fact: Fact) -> Column | None:
-    """The fact without denominators, and the factors whose product that is."""
-    top, bottom = cleared(fact.form)
+def _multiplied_out(goal: Goal, facts: list[Fact], clear: bool) -> Column | None:
+    """The product of the facts, perhaps without its denominators, and the factors whose product that is."""
+    form = product(*(fact.form for fact in facts))
+    top, bottom = cleared(form) if clear else (expanded(form), ONE)
     shown = shown_sign(goal.context, bottom)
-    if top.weight > 80 or not shown:
+    if top.weight > 250 or not top.terms or not shown:
         return None
-    return top.scaled(shown[0]), [fact, Fact(bottom.scaled(shown[0]), shown[1])]
+    return top.scaled(shown[0]), [*facts, Fact(bottom.scaled(shown[0]), shown[1])]
+
+
+def _conjugates(goal: Goal, fact: Fact) -> Iterator[Fact]:
+    """Factors that turn the fact A ≥ √B into A² ≥ B."""
+    for part in terms_of(fact.form) if fact.form.weight <= 8 else ():
+        if any(k.denominator == 2 and a.variables for a, k in part.ordered[0][0]) and (shown := shown_sign(goal.context, part)):
+            other = (part.scaled(2) - fact.form).scaled(shown[0])
+            if shown[0] < 0 and fact.op != "==":
+                yield Fact(other, fact.op)
+            elif found := shown_sign(goal.context, other):
+                yield Fact(other.scaled(found[0]), found[1])
 
 
 class _Cone:
@@ -44,6 +57,7 @@ class _Cone:
         self.note(target, 1)
         for form, facts in premises:
             self.add(form, facts, follow=not target.variables)
+        self.premises = [premise for premise in premises if premise[0].weight <= 15 * richness]
         while self.wanted and len(self.columns) < most:
             self.cancel(*self.wanted.popleft())
         if richness > 1:
@@ -120,8 +134,10 @@ class _Cone:
                 yield from (abs(ratio) for ratio in (a and b / (2 * a), c and 2 * c / b) if ratio)
 
 
-def _premises(goal: Goal, target: Form) -> list[Column]:
-    found = [column for fact in goal.context.facts if fact.op != "!=" and (column := _multiplied_out(goal, fact))]
+def _premises(goal: Goal, target: Form, clear: bool) -> list[Column]:
+    facts = [fact for fact in goal.context.facts if fact.op != "!="]
+    products = [[fact] for fact in facts] + [[fact, other] for fact in facts for other in _conjugates(goal, fact)]
+    found = [column for factors in products if (column := _multiplied_out(goal, factors, clear))]
     roots: dict[Form, None] = {}
     for form in (target, *(form for form, _ in found)):
         for m, _ in form.ordered:
@@ -152,18 +168,23 @@ def _solve(goal: Goal, target: Form, divisor: Fact, columns: dict[Form, list[Fac
     return step.saying("Add up nonnegative multiples of {}.", cited)
 
 
-def combine_hypotheses(goal: Goal) -> Moves:
-    if goal.op == "!=" or not goal.context.facts:
-        return
-    target, bottom = cleared(goal.form)
+def _attempt(goal: Goal, most: int, richness: int, clear: bool, tried: set[frozenset[Form]]) -> Step | None:
+    target, bottom = cleared(goal.form) if clear else (expanded(goal.form), ONE)
     shown = shown_sign(goal.context, inverse(bottom))
-    if not shown or target.weight > 200:
-        return
+    if not shown or target.weight > 250:
+        return None
     target = target.scaled(shown[0])
-    premises, tried = _premises(goal, target), 0
-    for delay, most, richness in STAGES:
+    premises = _premises(goal, target, clear)
+    key = frozenset([target, number(richness), *(form for form, _ in premises)])
+    if key in tried:
+        return None
+    tried.add(key)
+    columns = _Cone(goal, target, premises, most, richness).columns
+    return _solve(goal, target, Fact(inverse(bottom).scaled(shown[0]), shown[1]), columns)
+
+
+def combine_hypotheses(goal: Goal) -> Moves:
+    tried: set[frozenset[Form]] = set()
+    for delay, *stage in STAGES if goal.op != "!=" and goal.context.facts else ():
         yield delay or None
-        columns = _Cone(goal, target, premises, most, richness).columns
-        if len(columns) > tried:
-            tried = len(columns)
-            yield _solve(goal, target, Fact(inverse(bottom).scaled(shown[0]), shown[1]), columns)
+        yield _attempt(goal, *stage, tried)

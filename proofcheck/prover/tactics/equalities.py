@@ -17,7 +17,7 @@ from proofcheck.prover.tactics.common.bounds import times
 from proofcheck.prover.tactics.common.polynomials import core
 from proofcheck.prover.tactics.common.ranges import range_of
 from proofcheck.prover.tactics.common.samples import samples
-from proofcheck.prover.tactics.common.shapes import atom_named, by_exponent, inverse, size, subject_of, variables_of
+from proofcheck.prover.tactics.common.shapes import atom_named, by_exponent, inverse, size, subject_of, variables_of, without
 from proofcheck.prover.tactics.common.solving import roots
 from proofcheck.prover.tactics.common.steps import Moves, Script, Step, apply, combine, keep, optional, replace, split
 
@@ -64,7 +64,7 @@ def _solutions(goal: Goal, fact: Fact) -> Iterator[Solution]:
             awkwardness += 20 * (name in goal.context.integers) + 10 * (k != 1) - 4 * (name == subject_of(fact.form))
             awkwardness += sum(name in other.form.variables for other in goal.context.facts) / 4
             awkwardness += sum(end is not None for end in values[:2]) / 2
-            rest = by_exponent(fact.form, atom_named(name)).get(0, ZERO)
+            rest = without(fact.form, name)
             yield Solution(awkwardness, name, k, slope, times(-rest, inverse(slope)), fact)
 
 

@@ -64,7 +64,7 @@ def split_integers(goal: Goal) -> Moves:
     failing = np.flatnonzero(signs < 0 if goal.op in (">=", ">") else signs != 0 if goal.op == "==" else signs != signs[0])
     for name in names if reals.found and len(failing) else ():
         x = reals.column(name)[0][failing]
-        if len(x := x[(x != np.round(x)) & (np.abs(x) < 1e6)]):
+        if len(x := x[(x != np.round(x)) & (np.abs(x) < 1e6)]) and np.ptp(x) < 40:
             yield _split_at(goal, name, int(np.ceil(np.median(x) if np.ptp(x) < 1 else x.max())))
     yield 1.5
     for name in names:

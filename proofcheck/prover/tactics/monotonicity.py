@@ -18,7 +18,7 @@ from proofcheck.prover.tactics.common.bounds import Bound, bounds, by_bound
 from proofcheck.prover.tactics.common.closing import closed
 from proofcheck.prover.tactics.common.samples import samples
 from proofcheck.prover.tactics.common.scalings import scalings
-from proofcheck.prover.tactics.common.shapes import TRANSCENDENTAL, is_rational, radicals, size, transcendentals
+from proofcheck.prover.tactics.common.shapes import TRANSCENDENTAL, common_powers, divided, is_rational, radicals, size, transcendentals
 from proofcheck.prover.tactics.common.solving import roots
 from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optional, split
 
@@ -61,7 +61,7 @@ def _rivalry(bound: Bound, known: list[Bound]) -> float:
 def _options(goal: Goal, name: str, form: Form, divisor: Form, known: list[Bound]) -> Iterator[Option]:
     points, x, slope = samples(goal.context), variable(name), derivative(form, name)
     slopes = points.signs(slope)
-    burden = math.log2(4 + size(slope)) / 2 + len(_exposed(slope)) + 0.3 * (divisor != ONE)
+    burden = math.log2(4 + size(slope)) / 2 + len(_exposed(divided(slope, common_powers(slope)))) + 0.3 * (divisor != ONE)
     anchors = {bound.value: bound.oddness + _rivalry(bound, known) for bound in known}
     if len(form.variables) <= 5 and not (is_rational(form) and points.sign(slope)):
         for landmark in _landmarks(goal.context, form, slope, name):

@@ -27,8 +27,8 @@ def _compare(goal: Goal, left: Form, through: str, power: int = 1) -> Step:
     return step.saying(_WORDS.get(through, words))
 
 
-def _root_order(form: Form, kinds: tuple[str, ...]) -> int:
-    return lcm(*(k.denominator for m in form.terms for a, k in m if a.kind in kinds))
+def _root_order(form: Form, kinds: tuple[str, ...], constants: bool) -> int:
+    return lcm(*(k.denominator for m in form.terms for a, k in m if a.kind in kinds and (a.variables or constants)))
 
 
 def _whole_sides(goal: Goal) -> Moves:
@@ -55,7 +55,8 @@ def _whole_sides(goal: Goal) -> Moves:
             yield 1.0 if crowded and transcendentals(crowded[0]) else 0.2 if crowded else None
             yield _compare(goal, left, "log")
             continue
-        order = _root_order(single, ("sum", "var", "num", "sin", "cos", "log") if len(parts) <= 2 else ("sum",))
+        kinds = ("sum", "var", "num", "sin", "cos", "log") if len(parts) <= 2 else ("sum",)
+        order = _root_order(single, kinds, constants=size(goal.form) < 10 or not goal.form.variables)
         if 1 < order <= (60 if len(parts) <= 2 else 4) and (order > 2 or len(parts) <= 2):
             yield _compare(goal, left, "pow", order)
         elif goal.op == "==" and len(parts) == 2:

@@ -64,7 +64,7 @@ def by_coefficients(goal: Goal) -> Step | None:
     if not (enclosed(smaller) or _coefficients(smaller)):
         return None
     step = combine(goal, [Fact(factor.scaled(shown[0]), goal.op), Fact(smaller.form, goal.op)])
-    return _finished(step)
+    return _finished(step.saying("Multiply out, and take out the common factor."))
 
 
 def _finished(step: Step) -> Step | None:

@@ -9,7 +9,7 @@ from itertools import count
 from flint import fmpq
 
 from proofcheck.kernel.context import Context
-from proofcheck.kernel.forms import Atom, Exponent, Form, Monomial, atom, term, total, whole_power
+from proofcheck.kernel.forms import ZERO, Atom, Exponent, Form, Monomial, atom, term, total, whole_power
 from proofcheck.kernel.goals import Goal
 
 TRANSCENDENTAL = ("log", "atan", "asin", "exp", "sin", "cos")
@@ -20,7 +20,9 @@ def atom_named(name: str) -> Atom:
 
 
 def variables_of(goal: Goal) -> list[str]:
-    return sorted(goal.form.variables.union(*(fact.form.variables for fact in goal.context.facts)))
+    """The variables that matter. A range alone can be contradictory only for an integer."""
+    names = goal.form.variables if goal.form.terms else goal.context.integers & goal.context.box.keys()
+    return sorted(frozenset(names).union(*(fact.form.variables for fact in goal.context.facts)))
 
 
 def subject_of(form: Form) -> str | None:
@@ -83,6 +85,11 @@ def by_exponent(form: Form, a: Atom) -> dict[Exponent, Form]:
     """The coefficient of each power of the atom, lowest first."""
     groups = {m[0][1] if m else 0: part for m, part in grouped(form, lambda b: b is a).items()}
     return dict(sorted(groups.items(), key=lambda item: item[0]))
+
+
+def without(form: Form, name: str) -> Form:
+    """The terms in which the variable is not a factor."""
+    return by_exponent(form, atom_named(name)).get(0, ZERO)
 
 
 def stands_alone(form: Form, a: Atom) -> bool:
