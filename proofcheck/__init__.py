@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from proofcheck.cli.attack import attack as attack
     from proofcheck.cli.catalogue import load as load
     from proofcheck.cli.check import check as check
     from proofcheck.cli.new import new as new
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
     from proofcheck.prover.api import tighten as tighten
 
 _EXPORTS = {
+    "cli.attack": ("attack",),
     "cli.catalogue": ("load",),
     "cli.check": ("check",),
     "cli.new": ("new",),

@@ -1,0 +1,1 @@
+"""An optimising search for instances that break a paper's statements."""
