@@ -93,7 +93,7 @@ infimum = paper.definition(
 in_neighbourhood = shortfall <= beta * tau * mu
 iterates = paper.definition(
     "(7)",
-    "The start is in N(τ, β), and Step 6 keeps every iterate there. For the commuting pair, w is x̃∘s̃.",
+    "The start is in N(τ, β), and Step 6 keeps every iterate there. By Lemma 2.3, the scaled w is x̃∘s̃.",
     states=[in_neighbourhood, least_x(0) > 0, least_s(0) > 0],
 )
 residual_now = paper.definition("Residual", "ρ is what infeasibility is left.", states=Eq(rho, residual))

@@ -10,6 +10,7 @@ from .algorithm import (
     at_least_one,
     chi_next,
     measures,
+    next_residual,
     phi_next,
     residual_now,
     step_6,
@@ -18,6 +19,7 @@ from .algorithm import (
 from .directions import lemma_4_5, lemma_4_5_assumed, lemma_4_11
 from .iterates import eq_26, relative_infeasibility, remark_2, residual_shrinks, steps_are_legal
 from .notation import (
+    alpha,
     alpha_bar,
     alpha_down,
     alpha_hat,
@@ -40,7 +42,7 @@ from .notation import (
 )
 from .steps import ceiling, from_above, gap_falls, is_short, lemma_4_14
 from .systems import is_interior, lemma_4_2_nt, lemma_4_2_sx, lemma_4_2_xs, spread
-from .vectors import rho, rho_0, rho_next
+from .vectors import residual_at, rho, rho_0, rho_next
 
 longer_is_better = mu_at(alpha_hat) <= mu_at(alpha_hat_0)
 first_step = paper.tested(
@@ -126,7 +128,10 @@ paper.lemma(
     "Theorem 4.15, accuracy",
     "When the test of Step 1 is met, the residual and the gap are at most ε times the first.",
     given=chi_next <= epsilon,
-    states=[norm(rho_next) <= epsilon * norm(rho_0), mu_at(alpha_hat) <= epsilon * mu_0],
+    states=[
+        norm(residual_at.subs(alpha, alpha_hat)) <= epsilon * norm(rho_0),
+        mu_at(alpha_hat) <= epsilon * mu_0,
+    ],
     using=[
         have(
             Eq(norm(rho_next), phi_next * norm(rho_0)),
@@ -136,7 +141,8 @@ paper.lemma(
                 expand(norm((1 - delta * alpha_hat) * rho)),
                 steps_are_legal,
             ],
-        )
+        ),
+        next_residual,
     ],
 )
 

@@ -40,7 +40,6 @@ def dominating_start() -> Instance:
     return Instance(problem, {"tau": Fraction(1, 1000)}, iteration=1, digits=50)
 
 
-UNPROVED_FROM_ABOVE = "For such starts Theorem 4.15 is unproved, and not refuted."
 paper.erratum(
     lemma_4_5,
     "false as stated",
@@ -74,26 +73,46 @@ for statement in (lemma_4_5, lemma_4_8, lemma_4_11):
         "needs μᵏ ≥ φᵏμ⁰, which no step of the algorithm keeps: here the first step leaves 10⁻³ of the "
         "residual and 1.4·10⁻¹¹ of the gap.",
         witness=dominating_start(),
-        consequence=UNPROVED_FROM_ABOVE,
+        consequence="For such starts Theorem 4.15 is unproved, and not refuted.",
         repair=conditional[theorem_4_15] if statement is lemma_4_5 else conditional[statement],
     )
 
+small = [Fraction(1, 100), 0, 0]
+paper.erratum(
+    lemma_4_11,
+    "false as stated",
+    "On a curved cone the method may never recover from a small start. The witness is monotone and strictly "
+    "feasible; its coordinates are orthonormal for the trace inner product. Along its run ζ keeps its size "
+    "while μ falls, so δ falls like √μ. At 250 and at 500 digits, φ is 0.981323129489 both after 50 "
+    "iterations and after 300, when μ is 1.5·10⁻¹⁶². The replay covers the first 21 iterations.",
+    witness=Instance(
+        {"cone": "soc(3)", "M": [[0, 0, 0], [0, 0, 1], [0, -1, 0]], "q": [1, 2, 0], "x": small, "s": small},
+        iteration=20,
+    ),
+    consequence="The run appears never to end. That is observed, and not proved.",
+    repair=conditional[lemma_4_11],
+)
+
 LOOSE = Fraction(9999, 10000)
-for statement, direction, last in (
-    (theorem_4_15, "nt", 11),
-    (explicit_bound, "nt", 3),
-    (corollary["nt"], "nt", 11),
-    (corollary["xs"], "xs", 30),
-    (corollary["sx"], "sx", 30),
+UNBOUNDED = (
+    "The bound does not depend on the start, and the count does. Take s = 0x + 1 from x⁰ = s⁰ = c, with "
+    "τ = 1/4 and β = 1/2. By (10), s grows at most 1.529-fold in a step, and it must reach 1 − ε. So for "
+    "every ε < 1 the count is unbounded as c → 0. Only this argument, which is not machine-checked, refutes "
+    "the O(·) itself. A single run breaks a single constant: the witness breaks the proof's, with an ε near "
+    "1 to keep it short. At ε = 1/2, c = 10⁻³⁰⁰⁰ takes 18,861 iterations, where the proof allows 18,172."
+)
+LIKEWISE = "As for Theorem 4.15: the run breaks the proof's constant, and the count is unbounded as c → 0."
+for statement, explanation, direction, last in (
+    (theorem_4_15, UNBOUNDED, "nt", 11),
+    (explicit_bound, LIKEWISE, "nt", 3),
+    (corollary["nt"], LIKEWISE, "nt", 11),
+    (corollary["xs"], LIKEWISE, "xs", 30),
+    (corollary["sx"], LIKEWISE, "sx", 30),
 ):
     paper.erratum(
         statement,
         "false as stated",
-        "The bound does not depend on the start, and the count does. For s = 0x + 1 from x⁰ = s⁰ = c, with "
-        "τ = 1/4 and β = 1/2, s grows at most 1.53-fold in a step and must reach 1 − ε. So for every ε < 1 "
-        "the count is unbounded as c → 0, and it is this that rules out every constant in the O(·). "
-        "One run can break only one constant: the witness breaks the proof's, with an ε near 1 so that it is "
-        "short. At ε = 1/2, c = 10⁻³⁰⁰⁰ takes 18,861 iterations, where the proof allows 18,172.",
+        explanation,
         witness=small_start(Fraction(1, 10**10), iteration=last, epsilon=LOOSE, direction=direction),
         consequence="The bound is proved where Lemma 4.5's conclusion holds, with Step 5 repaired.",
         repair=conditional[statement],
@@ -112,6 +131,7 @@ for statement in (first_step, eq_32):
 
 for place, explanation in (
     ("(3)", "In our copy x and s are asked to be interior, which x∘s = 0 excludes. The cone K is meant."),
+    ("(6)", "In our copy Ã stands on both sides of its definition. Ã = Q(u⁻¹)AQ(u⁻¹) is meant."),
     ("(33)", "In our copy the right side is εμ⁰. The left side bounds μᵏ/μ⁰, so ε is meant."),
     ("Theorem 4.15, proof", "In our copy the product for φᵏ runs to i = k. By Remark 2 it ends at k − 1."),
 ):

@@ -234,7 +234,7 @@ paper.lemma(
 )
 f_1_at_alpha_hat = paper.lemma(
     "Lemma 4.14, bound",
-    "f₁ is not positive at α̂₀ either. Using this for the comparison lets α̂₀ and ᾱ₀ be changed apart.",
+    "f₁ is not positive at α̂₀ either. It replaces the comparison, so α̂₀ and ᾱ₀ can be changed apart.",
     given=cond_G >= 1,
     states=f_1(alpha_hat_0) <= 0,
 )

@@ -81,11 +81,11 @@ class CommutingPair:
 
     def weighted(self, dx: Array, ds: Array) -> tuple[Array, Array]:
         """G^(−½)dx and G^½ds."""
-        return self.G_roots[0] @ dx, self.G_roots[1] @ ds
+        return (dx, ds) if self.s is self.x else (self.G_roots[0] @ dx, self.G_roots[1] @ ds)
 
     def normalised(self, a: Array) -> Array:
         """(L(x̃)L(s̃))^(−½)a."""
-        return self.G_roots[1] @ self.algebra.divide(a, self.x)
+        return self.weighted(a, self.algebra.divide(a, self.x))[1]
 
     def shortest(self, b: Array) -> Array:
         """The rows G^(−½)v₁ and G^½v₂ with the least sum of squares, subject to Ã(v₁) − v₂ = b. By QR."""

@@ -53,23 +53,6 @@ def test_step_5_lets_mu_rise(digits):
     assert it.alpha_hat == it.alpha_bar == it.alpha_decreasing and it.mu_next < it.mu
 
 
-@both
-def test_the_dominating_start(digits):
-    B = [
-        [789449811, -21010683851, 1270321620],
-        [19629213363, 2710181788, 82508084284],
-        [1270321620, -84731039822, 2044103371],
-    ]
-    classes = [0] * 28 + [1, 2]
-    M = np.array([[Fraction(B[i][j], 10**11) for j in classes] for i in classes])
-    x, s = np.array([1, 0, 0])[classes], np.array([0, 1, Fraction(1, 10000)])[classes]
-    problem = LCP("dominating", Orthant(30), M, s - M @ x, start=([1] * 30, [1] * 30))
-    first, second = islice(wide_neighbourhood(problem, tau=Fraction(1, 1000), digits=digits), 2)
-    assert float(first.alpha_hat) == pytest.approx(0.998999999981, abs=1e-12)
-    assert float(first.mu_next) == pytest.approx(1.3787e-11, rel=1e-4, abs=0)
-    assert float(second.delta) == pytest.approx(1.541e-6, rel=1e-3)
-
-
 def test_on_a_curved_cone_a_small_start_stalls_the_residual():
     """The problem is monotone, and x = (3, 0, −2) is strictly feasible."""
     small = [Fraction(1, 100), 0, 0]
