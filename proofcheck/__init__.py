@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from proofcheck.papers.patterns.induction import induction as induction
     from proofcheck.papers.patterns.inner_products import cauchy_schwarz as cauchy_schwarz
     from proofcheck.papers.patterns.inner_products import expand as expand
+    from proofcheck.papers.patterns.inner_products import homogeneous as homogeneous
     from proofcheck.papers.patterns.inner_products import triangle as triangle
     from proofcheck.papers.patterns.largest_step import largest_step as largest_step
     from proofcheck.papers.patterns.steps import by_cases as by_cases
@@ -62,7 +63,7 @@ _EXPORTS = {
     "papers.patterns.calculus": ("diverges", "increasing"),
     "papers.patterns.continuity": ("continuity",),
     "papers.patterns.induction": ("contraction", "induction"),
-    "papers.patterns.inner_products": ("cauchy_schwarz", "expand", "triangle"),
+    "papers.patterns.inner_products": ("cauchy_schwarz", "expand", "homogeneous", "triangle"),
     "papers.patterns.largest_step": ("largest_step",),
     "papers.patterns.steps": ("by_cases", "have", "split_at", "substitute"),
     "papers.patterns.sums": ("attained", "bounds_each", "one_term", "split_sum", "summed"),

@@ -60,6 +60,10 @@ def until(deadline: float) -> Iterator[None]:
             if has_timer:
                 signal.setitimer(signal.ITIMER_REAL, max(deadline - time.monotonic(), 1e-3))
             yield
+        except SystemError as error:
+            # How Python reports an exception that was raised inside a C function's callback.
+            if not isinstance(error.__cause__, _OutOfTime):
+                raise
         finally:
             if has_timer:
                 signal.setitimer(signal.ITIMER_REAL, 0)

@@ -18,6 +18,8 @@ from proofcheck.papers.statement import Statement
 
 REPLAY_SECONDS = 30.0
 _MOST_KEPT = 1024
+# A recorded erratum may fail in every iteration, and a few confirmations show that.
+_MOST_RECORDED = 5
 
 Recorder = Callable[[Watcher, Moment, Mapping[Statement, Reading | None]], None]
 
@@ -91,7 +93,7 @@ class _Counter:
         self.tally.checked += 1
         if not reading.is_broken:
             self._note(reading.ratio, reading.margin)
-        elif len(self.alarms) < _MOST_KEPT:
+        elif len(self.alarms) < (_MOST_RECORDED if self._statement.is_recorded_false else _MOST_KEPT):
             self.alarms[iteration] = None
         else:
             self.tally.unconfirmed += 1

@@ -15,6 +15,7 @@ from proofcheck import (
     diverges,
     expand,
     have,
+    homogeneous,
     increasing,
     induction,
     inner,
@@ -106,6 +107,11 @@ class TestInnerProducts:
         assert status_of(d.paper, Eq(inner(-d.u, d.u), -(norm(d.u) ** 2))) == "proved"
         scaled = norm(d.a * d.u)
         assert status_of(d.paper, Eq(scaled, d.a * norm(d.u)), [expand(scaled)]) == "gap"
+
+    def test_a_factor_leaves_a_norm_as_its_absolute_value(self, d):
+        law, step = Eq(norm(d.a * d.u + d.a * d.v), d.a * norm(d.u + d.v)), homogeneous(d.a, d.u + d.v)
+        assert status_of(d.paper, law, [step], given=d.a > 0) == "proved"
+        assert status_of(d.paper, law, [step]) == "gap"
 
     def test_an_equation_identifies_vectors(self, d):
         equation = d.paper.definition("D", "", states=Eq(d.u + d.v, 2 * d.w))

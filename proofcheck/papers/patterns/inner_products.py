@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import sympy
 
 from proofcheck.papers.atoms import OVER_VECTORS, Expr, Inner, Norm
 from proofcheck.papers.errors import PaperError
-from proofcheck.papers.facts import Fact, between
+from proofcheck.papers.facts import Fact, between, exact
 from proofcheck.papers.notation import Notation
 from proofcheck.papers.scope import Scope, Step
 from proofcheck.papers.validation import checked_scalar
@@ -27,6 +28,10 @@ def _bilinear(notation: Notation, first: Expr, second: Expr) -> Expr:
     return sympy.Add(*(c * d * Inner(u, v) for u, c in left for v, d in right))
 
 
+def _scaled_norm(factor: Expr, vector: Expr) -> Expr:
+    return sympy.Abs(factor, evaluate=factor.is_Rational) * Norm(vector)
+
+
 def expand(*terms: Expr) -> Step:
     """Each of these norms and inner products, multiplied out over the paper's vectors."""
     if not all(isinstance(term, OVER_VECTORS) for term in terms):
@@ -38,9 +43,7 @@ def expand(*terms: Expr) -> Step:
                 yield Fact(term, "==", _bilinear(notation, *term.args))
             elif len(parts := notation.combination(term.args[0])) == 1:
                 ((vector, coefficient),) = parts.items()
-                yield Fact(
-                    term, "==", sympy.Abs(coefficient, evaluate=coefficient.is_Rational) * Norm(vector)
-                )
+                yield Fact(term, "==", _scaled_norm(coefficient, vector))
             else:
                 yield Fact(term**2, "==", _bilinear(notation, term.args[0], term.args[0]))
 
@@ -57,3 +60,10 @@ def triangle(*vectors: Expr) -> Step:
     """‖a + b + …‖ ≤ ‖a‖ + ‖b‖ + …."""
     norms = tuple(map(Norm, vectors))
     return _step(norms, lambda _: iter([Fact(Norm(sympy.Add(*vectors)), "<=", sympy.Add(*norms))]))
+
+
+def homogeneous(factor: Any, vector: Expr) -> Step:
+    """‖c·a‖ = |c|‖a‖."""
+    c = exact(factor)
+    scaled = Norm(c * vector)
+    return _step((c, Norm(vector)), lambda _: iter([Fact(scaled, "==", _scaled_norm(c, vector))]))
