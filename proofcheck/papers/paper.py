@@ -155,6 +155,11 @@ class Paper(Symbols):
         values = {_handle(theirs): _handle(ours) for theirs, ours in where.items()}
         conditions = [fact for assumption in origin.assumptions for fact in assumption.states]
         sides = origin.sides + [side for fact in conditions for side in fact.sides]
+        ranging = [side for fact in conditions for side in fact.sides]
+        if origin.notation.indices(*ranging) or origin.notation.mentions(ranging, "variable"):
+            raise PaperError(
+                f"{origin.label} assumes something at every index or step, which `given` cannot say"
+            )
         conditions += [f for d in origin.notation.mentions(sides, "parameter") for f in d.bounds]
 
         def ours(fact: Fact) -> Fact:
