@@ -27,5 +27,5 @@ paper.exhibits.region(
     y=(tau, 0, 0.25),
     at={r: [1, 2, 4, 16, 10**3, 10**9], delta: [tau]},
     beside={"Section 3.5, as printed": printed_bound <= room},
-    note="With θ = 1/(cr), the horizontal axis is c. The shaded values suit the repaired proof at every rank.",
+    note="The horizontal axis is c in θ = 1/(cr). The repaired proof allows the shaded values.",
 )

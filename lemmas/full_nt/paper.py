@@ -1,6 +1,6 @@
 """The whole paper. Importing a section adds its statements."""
 
-from . import complexity, watching
+from . import complexity, exhibits, watching
 from .notation import paper
 
-__all__ = ["complexity", "paper", "watching"]
+__all__ = ["complexity", "exhibits", "paper", "watching"]

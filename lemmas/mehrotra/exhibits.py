@@ -27,11 +27,10 @@ paper.exhibits.sweep(
 
 
 def _beside(printed: Sequence[Sequence[Any]], ours: Sequence[Sequence[Any]], form: str) -> list[list[Any]]:
-    rows: list[list[Any]] = [["σ", *(f"n = {size}" for size in SIZES[: len(ours[0])])]]
+    rows: list[list[Any]] = [["σ", *(f"n = {size}" for size in SIZES)]]
     for sigma, theirs, mine in zip(SIGMAS, printed, ours, strict=True):
-        rows.append(
-            [sigma, *((format(a, form), format(b, form)) for a, b in zip(theirs, mine, strict=False))]
-        )
+        pairs = [(format(a, form), format(b, form)) for a, b in zip(theirs, mine, strict=False)]
+        rows.append([sigma, *pairs, *(format(a, form) for a in theirs[len(mine) :])])
     return rows
 
 
@@ -43,8 +42,7 @@ paper.exhibits.table(
 )
 paper.exhibits.table(
     "Table 2: mean iterations on Example 4.2",
-    lambda: _beside(PRINTED_TABLE_2, table_2(), ".2f"),
+    lambda: _beside(PRINTED_TABLE_2, table_2(SIZES[:4]), ".2f"),
     "The paper states no start. Ours, x⁰ = 1.5e, is a guess that we fitted to this table, so the agreement "
-    "confirms little. Our means are over 20 random problems, and the paper's over 100; its columns go on "
-    "to n = 1000.",
+    "confirms little. Our means are over 20 random problems, up to n = 100; the paper's are over 100.",
 )

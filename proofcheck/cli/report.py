@@ -69,7 +69,7 @@ def _written(
     return Report(folder.path, worst([checked, FAILS if is_broken else HOLDS]), content)
 
 
-def report(
+def write_report(
     papers: PaperLike | Iterable[PaperLike] | None = None,
     set: NewValues = None,
     out: str | Path = OUT,
@@ -89,7 +89,7 @@ def _summary_lines(written: Report) -> Iterator[str]:
         theorem = f"{view.printed['label']}: " if view.printed else ""
         yield f"{view['name']}\n  {theorem}{view.verdict[1].lower()}. {plain(view.repair)}".rstrip()
         yield from (f"  {plain(phrase)}" for phrase in (*view.alarms, *view.faults))
-    yield f"\nThe report is {written.folder / 'index.html'}, with report.md, report.json and errata.tex beside it."
+    yield f"\nThe report is {written.folder / 'index.html'}. Beside it are the Markdown, JSON and LaTeX."
 
 
 def command(

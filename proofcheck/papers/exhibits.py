@@ -14,7 +14,13 @@ from proofcheck.papers.facts import Fact
 from proofcheck.papers.notation import Notation
 from proofcheck.papers.runs import Instance
 from proofcheck.papers.statement import Statement
-from proofcheck.papers.validation import checked_closed, checked_fixed, checked_scalar, is_vector_equation
+from proofcheck.papers.validation import (
+    checked_closed,
+    checked_facts,
+    checked_fixed,
+    checked_scalar,
+    is_vector_equation,
+)
 
 Cases = Sequence[str | Instance]
 
@@ -45,8 +51,18 @@ class Axis:
 
 
 @dataclass(frozen=True)
+class Condition:
+    """`bounds` says whether it bounds its region, or is only drawn beside it."""
+
+    name: str
+    states: tuple[Fact, ...]
+    given: tuple[Fact, ...]
+    bounds: bool
+
+
+@dataclass(frozen=True)
 class Region:
-    statements: tuple[Statement, ...]
+    conditions: tuple[Condition, ...]
     axes: tuple[Axis, Axis]
     at: dict[Expr, tuple[Expr, ...]]
     note: str
@@ -115,20 +131,32 @@ class Exhibits:
         x: tuple[Expr, float, float],
         y: tuple[Expr, float, float],
         at: Mapping[Expr, Sequence[Any]] | None = None,
+        beside: Mapping[str, Any] | None = None,
         note: str = "",
     ) -> None:
-        """Plot the values of two constants for which the statements hold at every point of `at`."""
+        """Plot the values of two constants for which the statements hold at every point of `at`.
+
+        `beside` names further relations, whose edges are drawn for comparison.
+        """
         axes = self._axis(*x), self._axis(*y)
         points = {
             symbol: tuple(checked_scalar(self._notation, value) for value in values)
             for symbol, values in (at or {}).items()
         }
-        for statement in map(self._own, statements):
-            roles = ("parameter", "quantity", "variable", "function", "vector", "range")
-            for declaration in self._notation.mentions(statement.sides, *roles):
-                if not points.get(sympy.Symbol(declaration.name)):
-                    raise PaperError(f"`at` gives no values for {statement.label}'s `{declaration.name}`")
-        self.regions.append(Region(tuple(statements), axes, points, note))
+        conditions = [Condition(s.label, s.states, s.given, True) for s in map(self._own, statements)]
+        if not conditions or not all(condition.states for condition in conditions):
+            raise PaperError("a region needs statements, each with formulas of its own")
+        for name, relations in (beside or {}).items():
+            conditions.append(Condition(name, checked_facts(self._notation, relations), (), False))
+        for condition in conditions:
+            sides = [side for fact in condition.states + condition.given for side in fact.sides]
+            for name in sorted(frozenset().union(*map(self._notation.leaves, sides))):
+                declaration = self._notation.declarations[name]
+                if declaration.role in ("function", "vector", "range") or declaration.over:
+                    raise PaperError(f"a region is about numbers, and {condition.name} has `{name}`")
+                if declaration.value is None and not points.get(sympy.Symbol(name)):
+                    raise PaperError(f"`at` gives no values for {condition.name}'s `{name}`")
+        self.regions.append(Region(tuple(conditions), axes, points, note))
 
     def table(self, title: str, rows: Callable[[], Sequence[Sequence[Any]]], note: str = "") -> None:
         """`rows()` gives the header and then the body. A cell that is a pair holds printed and our value."""

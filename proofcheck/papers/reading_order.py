@@ -19,12 +19,13 @@ def _degree(expr: Expr) -> float:
     if not expr.args:
         return int(expr.is_Symbol)
     if expr.is_Pow:
-        return _degree(expr.base) * (abs(float(expr.exp)) if expr.exp.is_Rational and expr.exp != 0.5 else 1)
+        return _degree(expr.base) * (abs(int(expr.exp)) if expr.exp.is_Integer else 1)
     if isinstance(expr, OVER_INDEX):
         return _degree(expr.args[0])
     if isinstance(expr, AppliedUndef):
         return 1
-    return (sum if expr.is_Mul or isinstance(expr, Inner) else min)(map(_degree, expr.args))
+    degrees = [_degree(argument) for argument in expr.args]
+    return sum(degrees) if expr.is_Mul or isinstance(expr, Inner) else (min(degrees) + 2 * max(degrees)) / 3
 
 
 class ReadingOrder:
@@ -40,7 +41,9 @@ class ReadingOrder:
         return [*names, *(call.func.__name__ for call in expr.atoms(AppliedUndef))]
 
     def _kind(self, declaration: Declaration | None) -> int:
-        if declaration is None or declaration.role in ("constant", "variable") or declaration.at:
+        if declaration is None:
+            return _NUMBER
+        if declaration.role in ("constant", "variable") or declaration.at:
             return _COEFFICIENT
         if declaration.value is not None:
             return _PARAMETER if self._notation.is_fixed(declaration.value) else _QUANTITY
@@ -49,7 +52,7 @@ class ReadingOrder:
         return _ELEMENT if declaration.over or declaration.role == "vector" else _QUANTITY
 
     def _rank(self, expr: Expr) -> tuple[list[int], object]:
-        ranks = sorted(self._ranks.get(name, len(self._ranks)) for name in self._names(expr))
+        ranks = sorted(self._ranks.get(name, -1) for name in self._names(expr))
         return ranks, sympy.default_sort_key(expr)
 
     def _factor_key(self, factor: Expr) -> tuple[object, ...]:

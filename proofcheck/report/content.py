@@ -4,35 +4,32 @@ from __future__ import annotations
 
 import shlex
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from typing import Any
-
-import sympy
 
 from proofcheck.claims.printing import ascii_text
 from proofcheck.papers.check_json import paper_json
 from proofcheck.papers.errata import GRAVEST_FIRST, Erratum
 from proofcheck.papers.paper import Paper
-from proofcheck.papers.runs import Instance, data_text
+from proofcheck.papers.runs import Instance
 from proofcheck.papers.settings import PRINTED, Settings, definition, written_out
 from proofcheck.papers.statement import Statement
 from proofcheck.papers.witnesses import Reproduction
 from proofcheck.prover.bracket import exact_text
 from proofcheck.report.figures import Figure, Figures
-from proofcheck.report.formulas import Formula, Formulas, decimal
+from proofcheck.report.formulas import Formula, Formulas
 from proofcheck.report.measuring import Measured
 from proofcheck.report.observing import Trace
-from proofcheck.report.statements import Certificates, Entry, point_entry, runs_entry, statement_entry
+from proofcheck.report.statements import Certificates, Entry, Statements, instance_entry, runs_entry
 from proofcheck.report.text import Slugs
 
 FORMAT = 1
 SECTIONS = ("top", "errata", "method")
 
 
-def _plain(value: Any) -> Any:
-    """A witness's data for JSON, with each number as exact text."""
-    value = value.tolist() if hasattr(value, "tolist") else value
-    return [_plain(entry) for entry in value] if isinstance(value, list | tuple) else data_text(value)
+def _quoted(word: str) -> str:
+    """For a shell. Double quotes, which Windows takes too, wherever they are safe."""
+    quoted = shlex.quote(word)
+    return quoted if quoted == word or set(word) & set('"$`!\\') else f'"{word}"'
 
 
 class _PaperEntry:
@@ -52,28 +49,24 @@ class _PaperEntry:
         changes = [
             w for name, value in self._settings.items() for w in ("--set", f"{name}={ascii_text(value)}")
         ]
-        return shlex.join(["proofcheck", verb, self._argument, *changes, *words])
+        return " ".join(map(_quoted, ["proofcheck", verb, self._argument, *changes, *words]))
 
     def _statements(self, entries: list[Entry]) -> Iterator[Entry]:
+        statements = Statements(self._notation, self._settings, self._formulas, self._certificates)
         for finding, entry in zip(self._measured.checked.findings, entries, strict=True):
             statement = finding.statement
             anchor = self._slugs.new(self._id, statement.label)
             yield entry | {
-                **statement_entry(finding, anchor, self._formulas, self._certificates),
+                **statements.entry(finding, anchor),
                 "runs": runs_entry(statement, self._runs),
-                "attack": None,
+                "attack": self._measured.attacks.get(0, {}).get(statement.label),
                 "command": self._command("check", "--label", statement.label),
             }
 
     def _witness(self, number: int, statement: Statement, witness: Any, replay: Reproduction) -> Entry:
         case = witness if isinstance(witness, Instance) else Instance(witness)
-        data = {} if isinstance(case.problem, str) else case.problem
-        has_iterations = case is witness and (not case.through or case.iteration)
-        return {
-            "problem": case.problem if isinstance(case.problem, str) else None,
-            "data": self._formulas.data({**data, **case.options}),
-            "exact": {str(name): _plain(value) for name, value in {**data, **case.options}.items()},
-            "iteration": case.iteration + 1 if has_iterations else None,
+        return instance_entry(case, self._formulas) | {
+            **({} if case is witness else {"iteration": None}),
             "values": self._measured.witness_values.get(number, []),
             "relation": self._formulas.facts([statement.states[replay.relation]])[0],
             **{name: getattr(replay, name) for name in ("left", "right", "digits", "failure")},
@@ -130,20 +123,14 @@ class _PaperEntry:
         best = self._measured.best.get(name)
         if best is None:
             return None
-        value = None
-        if best.holds_at is not None:
-            scaled = sympy.Rational(best.holds_at) * self._notation.declarations[name].value
-            value = self._formulas.expr(scaled)
-            if scaled.is_Rational and scaled.q > 1000:
-                value = decimal(Decimal(f"{float(scaled):.6g}"))
+        printed = self._notation.declarations[name].value
         return {
             "holds_at": None if best.holds_at is None else exact_text(best.holds_at),
             "fails_at": None if best.fails_at is None else exact_text(best.fails_at),
             "is_tight": best.is_tight,
             "certified": best.certified,
-            "value": value,
+            "value": best.holds_at and self._formulas.multiple(best.holds_at, printed),
             "binding": best.binding and best.binding.label,
-            "point": best.evidence and point_entry(best.evidence, self._formulas),
             "unchecked": [statement.label for statement in best.unchecked],
         }
 
@@ -167,6 +154,7 @@ class _PaperEntry:
                 "symbol": self._formulas.symbol(name),
                 "printed": self._value(name, PRINTED),
                 "set": self._value(name, self._settings) if name in self._settings else None,
+                "is_searched": name in self._measured.best,
                 "best": self._best(name),
             }
 
@@ -212,7 +200,7 @@ class _PaperEntry:
                 if figure["series"]
             ],
             "tables": [{"title": table.title, "note": table.note, "rows": rows} for table, rows in tables],
-            "commands": {verb: self._command(verb) for verb in ("check", "run", "attack")},
+            "commands": {verb: self._command(verb) for verb in ("check", "run")},
             "graph": self._slugs.new(self._id, "graph"),
         }
 

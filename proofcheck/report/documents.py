@@ -21,6 +21,9 @@ from proofcheck.report.plots import plot_svg
 from proofcheck.report.statements import Entry
 from proofcheck.report.text import visible
 
+_SUBSCRIPT = re.compile(
+    r"(?:(?<=[Α-ϵ‖\u0300-\u036f])|(?<=(?<![A-Za-z0-9_])[A-Za-z]))_([A-Za-z0-9∞]{1,3})(?![A-Za-z0-9_])"
+)
 _SHARED = {**vars(method), **vars(sentences), "KINDS": GRAVEST_FIRST, "MARKS": MARKS}
 
 
@@ -43,6 +46,11 @@ def _html_math(formula: Formula, is_large: bool = True) -> Markup:
     return Markup("<wbr>".join(pieces)) if pieces else escape(formula["text"])
 
 
+def _html_prose(text: str) -> Markup:
+    """With μ_g as a subscript, for summaries and explanations."""
+    return Markup(_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
+
+
 def _html_phrase(phrase: view.Phrase) -> Markup:
     link = Markup('<a href="#{}">{}</a>')
     return Markup().join(
@@ -56,7 +64,7 @@ def _html(papers: list[view.PaperView], plots: dict[str, str]) -> str:
     page = _filled(
         "index.html",
         {"papers": papers, "pictures": pictures},
-        {"math": _html_math, "phrase": _html_phrase},
+        {"math": _html_math, "phrase": _html_phrase, "prose": _html_prose},
         autoescape=True,
     )
     return page.replace("/*FONT*/", math_font("".join(re.findall("<math.*?</math>", page))), 1)
@@ -97,8 +105,12 @@ def documents(content: Entry) -> dict[str, str]:
         {"papers": papers},
         {"math": _latex_math},
         finalize=latex_escaped,
-        block_start_string="<%", block_end_string="%>", comment_start_string="<#",
-        variable_start_string="<<", variable_end_string=">>", comment_end_string="#>",
+        block_start_string="<%",
+        block_end_string="%>",
+        comment_start_string="<#",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_end_string="#>",
     )
     return {
         "index.html": _html(papers, plots),

@@ -11,9 +11,10 @@ from pylatexenc.latexencode import UnicodeToLatexEncoder
 from proofcheck.claims.names import ACCENTS, LETTERS
 from proofcheck.report.text import visible
 
-# An underscore within a word, a spaced < and a lone bracket mean nothing to Markdown.
+# Inline markup, then bare links and the starts of blocks. An underscore within a word is safe.
 _MARKDOWN = re.compile(
-    r"[\\`*\[\]|~$&#@]|<(?! )|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.|^[-+>=]|(?<=^\d)[.)]"
+    r"[\\`*\[\]|~$&#@]|<(?! )|(?<![^\W_])_|_(?![^\W_])"
+    r"|:(?=//)|(?<=www)\.|^[-+>=]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )"
 )
 _SPELT = {letter: f"\\{name}" for name, letter in LETTERS.items()} | {"ε": r"\varepsilon", "ϱ": r"\varrho"}
 _SIGNS = {"−": "-", "‖": r"\|", "√": r"\surd", "∘": r"\circ", "⟨": r"\langle", "⟩": r"\rangle", "·": r"\cdot"}
@@ -61,14 +62,17 @@ def latex_escaped(value: object) -> Verbatim:
         return value
     pieces: list[tuple[bool, str]] = []
     former = ""
-    for character in visible(str(value)):
-        script = _script_of(character)
-        if character in _MARKS and pieces and (pieces[-1][0] or pieces[-1][1].isalpha()):
+    for character in re.findall(rf"(?<=[{''.join(_SPELT)}])_[A-Za-z0-9]+|.", visible(str(value))):
+        script = _script_of(character[0])
+        if len(character) > 1:
+            pieces.append((True, f"_{{{character[1:]}}}"))
+        elif character in _MARKS and pieces and (pieces[-1][0] or pieces[-1][1].isalpha()):
             pieces[-1] = True, rf"\{_MARKS[character]}{{{pieces[-1][1]}}}"
         elif script and script == former:
             pieces[-1] = True, f"{pieces[-1][1][:-1]} {_symbol(character)}}}"
         elif script:
-            pieces.append((True, f"{{}}{script}{{{_symbol(character)}}}"))
+            base = "" if pieces and pieces[-1][0] and pieces[-1][1][1:].isalpha() else "{}"
+            pieces.append((True, f"{base}{script}{{{_symbol(character)}}}"))
         elif character in _SPELT or character in _SIGNS:
             pieces.append((True, _symbol(character)))
         else:

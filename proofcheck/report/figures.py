@@ -11,7 +11,7 @@ from proofcheck.papers.atoms import Expr
 from proofcheck.papers.exhibits import Region, StepBound
 from proofcheck.papers.paper import Paper
 from proofcheck.papers.settings import PRINTED, Settings
-from proofcheck.report.formulas import Formulas
+from proofcheck.report.formulas import Formula, Formulas
 from proofcheck.report.observing import Trace, step_bounds
 from proofcheck.report.regions import Sampled
 
@@ -25,9 +25,13 @@ def _series(name: str, style: str, colour: int, lines: Sequence[Sequence[Sequenc
     return {"name": name, "style": style, "colour": colour, "lines": [line for line in rounded if line]}
 
 
-def _figure(kind: str, title: str, note: str, x: str, y: str, series: list[dict[str, Any]]) -> Figure:
+def _figure(kind: str, title: str, note: str, x: Formula, y: Formula, series: list[dict[str, Any]]) -> Figure:
     drawn = [each for each in series if each["lines"]]
-    return {"kind": kind, "title": title, "note": note, "x": x, "y": y, "series": drawn}
+    return {"kind": kind, "title": title, "relation": None, "note": note, "x": x, "y": y, "series": drawn}
+
+
+def _word(text: str) -> Formula:
+    return {"latex": None, "text": text}
 
 
 def _slack(bound: StepBound, sides: Sequence[tuple[int, float, float]]) -> float | None:
@@ -41,16 +45,17 @@ class Figures:
         self._paper, self._settings, self._formulas, self._suite = paper, settings, formulas, suite
         self._bounds = step_bounds(paper)
 
-    def _text(self, expr: Expr) -> str:
-        return self._formulas.expr(expr)["text"]
-
     def by_iteration(self) -> Iterator[Figure]:
         for index, bound in enumerate(self._bounds):
             left, right = bound.fact.sides
             is_flipped = self._paper.notation.is_fixed(left) and not self._paper.notation.is_fixed(right)
             runs = [(n, trace.sides[index]) for n, trace in enumerate(self._suite, 1) if trace.sides[index]]
-            # Runs that tie to three digits keep their order, whatever the machine's rounding.
-            runs.sort(key=lambda run: (len(run[1]) < 3, float(f"{_slack(bound, run[1]) or 1e300:.3g}")))
+            # Runs that tie to three digits would hide each other, so only the first of them is drawn.
+            by_slack = {
+                (len(sides) < 3, float(f"{_slack(bound, sides) or 1e300:.3g}")): (n, sides)
+                for n, sides in runs[::-1]
+            }
+            runs = [by_slack[key] for key in sorted(by_slack)]
             series = []
             for colour, (number, sides) in enumerate(sorted(runs[:_MOST_RUNS])):
                 shown = sides[:: 1 + len(sides) // _MOST_POINTS]
@@ -59,17 +64,20 @@ class Figures:
                 )
                 series.append(_series(f"run {number}", "observed", colour, [seen]))
                 series.append(_series("its bound", "bound", colour, [limit]))
-            note = f"{self._formulas.facts([bound.fact])[0]['text']}, on the runs that come nearest to the bound."
-            title = f"{bound.statement.label}, by iteration"
-            yield _figure(
-                "steps", title, note, "iteration", self._text(right if is_flipped else left), series
+            title, note = (
+                f"{bound.statement.label}, by iteration",
+                "On the runs that come nearest to the bound.",
             )
+            y = self._formulas.expr(right if is_flipped else left)
+            figure = _figure("steps", title, note, _word("iteration"), y, series)
+            yield figure | {"relation": self._formulas.facts([bound.fact])[0]}
 
     def sweep(
         self, axis: Expr, runs: Mapping[str, Sequence[tuple[float, Trace]]], note: str
     ) -> Iterator[Figure]:
         """`runs` holds each series' traces, with their positions on the axis."""
-        x, slacks, counts = self._text(axis), [], []
+        x, counts = self._formulas.expr(axis), []
+        slacks: list[dict[str, Any]] = []
         for colour, (name, traces) in enumerate(runs.items()):
             placed = sorted(traces, key=lambda pair: pair[0])
             style = "observed" if len({at for at, _ in placed}) == len(placed) else "scattered"
@@ -90,10 +98,14 @@ class Figures:
         if broken := sum(trace.ending is not None for traces in runs.values() for _, trace in traces):
             note += f" {broken} of the runs broke down."
         meaning = "The slack is the least factor by which a run keeps the bound."
-        yield _figure("slack", f"Slack as {x} grows", f"{note} {meaning}".strip(), x, "slack", slacks)
+        yield _figure(
+            "slack", f"Slack as {x['text']} grows", f"{note} {meaning}".strip(), x, _word("slack"), slacks
+        )
         if self._paper.main and any(each["lines"] for each in counts[1::2]):
             note += f" The bound is that of {self._paper.main.stands.label}."
-        yield _figure("iterations", f"Iterations as {x} grows", note.strip(), x, "iterations", counts)
+        yield _figure(
+            "iterations", f"Iterations as {x['text']} grows", note.strip(), x, _word("iterations"), counts
+        )
 
     def suite_sweep(self) -> Iterator[Figure]:
         """For a paper that declares no sweep: the suite, over the first parameter that it varies."""
@@ -107,17 +119,17 @@ class Figures:
 
     def region(self, region: Region) -> Figure:
         sampled = Sampled(self._paper.notation, self._settings, region)
-        series = [_series("all hold", "area", 0, sampled.outline())]
-        for colour, statement in enumerate(region.statements):
-            series.append(_series(f"edge of {statement.label}", "edge", colour, sampled.boundary(statement)))
+        series = [_series("feasible", "area", 0, sampled.outline())]
+        for colour, condition in enumerate(region.conditions):
+            series.append(_series(condition.name, "edge", colour, sampled.boundary(condition)))
         printed, changed = sampled.point(PRINTED), sampled.point(self._settings)
         for colour, (name, point) in enumerate(
             {"printed": printed, "as set": changed != printed and changed}.items()
         ):
             if point:
                 series.append(_series(name, "point", colour, [[point]]))
-        x, y = (self._text(axis.expr) for axis in region.axes)
-        names = " and ".join(self._text(axis.constant) for axis in region.axes)
-        note = f"{region.note} The region is sampled in doubles, and not proved.".strip()
+        x, y = (self._formulas.expr(axis.expr) for axis in region.axes)
+        names = " and ".join(self._formulas.expr(axis.constant)["text"] for axis in region.axes)
+        note = f"{region.note} The curves, where conditions begin to fail, are sampled and not proved.".strip()
         figure = _figure("region", f"The feasible values of {names}", note, x, y, series)
         return figure | {"limits": [[axis.low, axis.high] for axis in region.axes]}

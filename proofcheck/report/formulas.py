@@ -25,6 +25,7 @@ from proofcheck.report.mathml import is_symbol, symbol_text
 
 _RAISE = str.maketrans({plain: raised for raised, plain in SUPERSCRIPTS.items()})
 _MOST_ENTRIES = 8
+_SLOT = "coefficient_"  # No paper's symbol ends in an underscore.
 
 
 class Formula(TypedDict):
@@ -131,11 +132,27 @@ class Formulas:
     def __init__(self, notation: Notation) -> None:
         self._declared = notation.declarations
         names = {d.name: d.latex for d in self._declared.values() if d.latex and is_symbol(d.latex)}
+        self._notation, self._names = notation, names
         self._latex = Printer(notation, LATEX, names)
-        self._text = Printer(notation, UNICODE, {name: symbol_text(latex) for name, latex in names.items()})
+        self._plain_names = {name: symbol_text(latex) for name, latex in names.items()}
+        self._text = Printer(notation, UNICODE, self._plain_names)
 
     def expr(self, expr: Expr) -> Formula:
         return {"latex": self._latex.expr(expr), "text": self._text.expr(expr)}
+
+    def multiple(self, factor: Fraction, expr: Expr) -> Formula:
+        """factor·expr with one coefficient of five digits, below the line if `expr` has it there."""
+        printed, rest = expr.as_coeff_Mul()
+        is_below = printed.p == 1 and printed.q > 1 and rest.as_numer_denom()[1] != 1
+        exact = (Fraction(printed.p, printed.q) * factor) ** (-1 if is_below else 1)
+        rounded = Context(prec=5).divide(exact.numerator, exact.denominator)
+        shown, slot = decimal(rounded), sympy.Symbol(_SLOT)
+        scaled = rest / slot if is_below else rest * slot
+        formula: Formula = {
+            "latex": Printer(self._notation, LATEX, self._names | {_SLOT: str(shown["latex"])}).expr(scaled),
+            "text": Printer(self._notation, UNICODE, self._plain_names | {_SLOT: shown["text"]}).expr(scaled),
+        }
+        return formula if rounded == exact else joined((r"\approx", "≈ "), formula)
 
     def symbol(self, name: str) -> Formula:
         if self._declared[name].role != "function":

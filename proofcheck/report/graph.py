@@ -47,8 +47,13 @@ class Node:
 
     @property
     def statement(self) -> Entry:
-        """The numbered statement itself, or else the last of its extensions."""
-        return next((s for s in self.members if s["label"] == head_of(s["label"])), self.members[-1])
+        """The numbered statement itself, or else the last extension that builds on another."""
+        labels = {member["label"] for member in self.members}
+
+        def weight(member: Entry) -> tuple[bool, bool]:
+            return member["label"] == head_of(member["label"]), not labels.isdisjoint(member["uses"])
+
+        return max(reversed(self.members), key=weight)
 
     def ancestors(self) -> set[Node]:
         found, waiting = set(), [*self.premises]

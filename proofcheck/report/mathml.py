@@ -10,8 +10,6 @@ from xml.etree.ElementTree import Element, fromstring, tostring
 
 from math_core import LatexError, LatexToMathML
 
-from proofcheck.claims.characters import SUBSCRIPTS
-
 _CONVERTER = LatexToMathML(fancy_error=False, allow_unreliable_rendering=True)
 # What would reach beyond one symbol, here or in a LaTeX document: comments, definitions, links, layout.
 _ESCAPES = re.compile(
@@ -24,7 +22,8 @@ _RAISED = dict(
         strict=True,
     )
 )
-_LOWERED = {plain.replace("-", "−"): lowered for lowered, plain in SUBSCRIPTS.items()}
+# Most letters have no lowered form, and α_a beside α_c reads better than αₐ does.
+_LOWERED = dict(zip("0123456789+−ijk", "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖ", strict=True))
 _MARKS = {
     "ˆ": "\u0302",
     "¯": "\u0304",
@@ -38,9 +37,9 @@ _BREAKS = frozenset("=≠<>≤≥+−")
 _LONG_BRACKET = 24
 
 
-def _parsed(latex: str) -> Element | None:
+def _parsed(latex: str, is_large: bool = False) -> Element | None:
     try:
-        markup = _CONVERTER.convert_with_local_state(latex, displaystyle=False)
+        markup = _CONVERTER.convert_with_local_state(latex, displaystyle=is_large)
     except LatexError:
         return None
     return fromstring(markup.replace("&ApplyFunction;", "\u2061").replace("&nbsp;", "\u00a0"))
@@ -55,7 +54,7 @@ def is_symbol(latex: str) -> bool:
 def _script(text: str, letters: dict[str, str], mark: str) -> str:
     if all(character in letters for character in text) and not (len(text) > 2 and text.isalpha()):
         return "".join(letters[character] for character in text)
-    return mark + (text if text.isalnum() or len(text) == 1 else f"({text})")
+    return mark + _operand(text)
 
 
 def _operand(text: str) -> str:
@@ -105,7 +104,7 @@ def _opened(row: Element) -> Iterator[Element]:
 @cache
 def mathml(latex: str, is_large: bool = True) -> tuple[str, ...]:
     """The formula in pieces, since browsers break no line inside one. Empty if it cannot be drawn."""
-    root = _parsed(latex)
+    root = _parsed(latex, is_large)
     if root is None:
         return ()
     pieces: list[Element] = []

@@ -1,4 +1,4 @@
-"""All the computing that a report needs besides the check: runs, sweeps, tables and best constants."""
+"""All the computing that a report needs besides the check: runs, the attack, tables and best constants."""
 
 from __future__ import annotations
 
@@ -6,31 +6,37 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from proofcheck.errors import InputError
+from proofcheck.papers.attack.campaign import Campaign
+from proofcheck.papers.attack.findings import Attacked
 from proofcheck.papers.best import Best, best_factor
 from proofcheck.papers.check import Checked, Progress
 from proofcheck.papers.errors import PaperError
 from proofcheck.papers.jobs import each_job
 from proofcheck.papers.paper import Paper
-from proofcheck.report.formulas import Formula
+from proofcheck.papers.settings import Settings
+from proofcheck.report.formulas import Formula, Formulas
 from proofcheck.report.observing import Trace, suite_run, sweep_run, witness_values
+from proofcheck.report.statements import instance_entry
 
 SEARCH_SECONDS = 45.0
+ATTACK_EVALUATIONS = 160
 
 
 @dataclass
 class Measured:
-    """Each map is keyed by position in the paper's own lists. A constant that no proof uses has no `best`."""
+    """The keys are positions in the paper's own lists. A constant's `best` is None if no proof uses it."""
 
     checked: Checked
     suite: dict[int, Trace] = field(default_factory=dict)
     sweeps: dict[tuple[int, str, int], Trace] = field(default_factory=dict)
     tables: dict[int, list[list[Any]]] = field(default_factory=dict)
     witness_values: dict[int, list[Formula]] = field(default_factory=dict)
-    best: dict[str, Best] = field(default_factory=dict)
+    attacks: dict[int, dict[str, dict[str, Any]]] = field(default_factory=dict)
+    best: dict[str, Best | None] = field(default_factory=dict)
 
 
 Task = tuple[dict[Any, Any], Any, tuple[Any, ...]]  # where the outcome goes, its key, and the call
@@ -48,9 +54,33 @@ def _table_rows(paper: Paper, number: int) -> list[list[Any]]:
     return rows
 
 
+def _attacked(paper: Paper, settings: Settings) -> dict[str, dict[str, Any]]:
+    """By label. The budget is in instances and not in seconds, so that two reports agree."""
+    formulas = Formulas(paper.notation)
+
+    def entry(found: Attacked) -> dict[str, Any]:
+        fields = {name: getattr(found, name) for name in ("exercised", "worst_ratio", "confirmed", "is_new")}
+        witness = None
+        if found.is_new and found.instance and (seen := found.violation) and paper[found.label].states:
+            witness = instance_entry(replace(found.instance, iteration=seen.iteration), formulas) | {
+                "values": [],
+                "relation": formulas.facts([paper[found.label].states[seen.relation]])[0],
+                **{name: getattr(seen, name) for name in ("left", "right", "digits")},
+                "failure": None,
+            }
+        return fields | {"witness": witness}
+
+    try:
+        campaign = Campaign(paper, settings, evaluations=ATTACK_EVALUATIONS, shrinks=False)
+    except InputError:  # It has no families, or nothing to break.
+        return {}
+    return {found.label: entry(found) for found in campaign.run()}
+
+
 def _tasks(measured: Measured) -> Iterator[Task]:
     checked = measured.checked
     paper, settings = checked.paper, checked.settings
+    yield measured.attacks, 0, (_attacked, settings)
     for number in range(len(paper.exhibits.tables)):
         yield measured.tables, number, (_table_rows, number)
     for number, case in enumerate(paper.algorithm.cases() if paper.algorithm else ()):
@@ -72,6 +102,8 @@ def _called(paper: Paper, job: Callable[..., Any], *arguments: Any) -> Any:
 def measure(results: Sequence[Checked], executor: Executor | None, progress: Progress) -> list[Measured]:
     measured = [Measured(checked) for checked in results]
     tasks = [(each.checked.paper, task) for each in measured for task in _tasks(each)]
+    # The attacks are the longest jobs, so they start first.
+    tasks.sort(key=lambda task: task[1][2][0] is not _attacked)
     outcomes = each_job(_called, [(paper, call) for paper, (_, _, call) in tasks], executor)
     for (_, (store, key, _)), outcome in zip(tasks, progress(outcomes, len(tasks), "runs"), strict=True):
         store[key] = outcome
@@ -90,8 +122,10 @@ def add_best_constants(
     def searches() -> Iterator[None]:
         for done, (each, name) in enumerate(constants):
             share = max(deadline - time.monotonic(), 0) * 2 / (len(constants) - done + 1)
-            with suppress(InputError):
-                each.best[name] = best_factor(each.checked.paper, name, seconds=share, workers=workers)
+            if share > 0:
+                each.best[name] = None
+                with suppress(InputError):
+                    each.best[name] = best_factor(each.checked.paper, name, seconds=share, workers=workers)
             yield None
 
     list(progress(searches(), len(constants), "constants"))

@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 import sympy
+from mpmath import nstr
 
 from proofcheck.errors import InputError
-from proofcheck.papers.arithmetic import decimal_text
 from proofcheck.papers.atoms import ATOMS, Carried, Expr, Norm
 from proofcheck.papers.evaluation import Moment, Unmeasured
 from proofcheck.papers.exhibits import StepBound, is_plottable
@@ -116,11 +116,11 @@ def _ingredients(expr: Expr) -> Iterator[Expr]:
 
 def _recognised(value: Any, digits: int) -> tuple[bool, Formula]:
     """Whether the value is a simple fraction to half its digits, and it or a decimal."""
-    precise = Fraction(Decimal(decimal_text(value, digits)))
+    precise = Fraction(Decimal(nstr(value, digits)))
     simple = precise.limit_denominator(10**8)
     if abs(simple - precise) <= abs(precise) / 10 ** (digits // 2):
         return True, number(simple)
-    return False, decimal(Decimal(decimal_text(value, 9)))
+    return False, decimal(Decimal(nstr(value, 9)))
 
 
 def _valued(name: Formula, value: Any, digits: int) -> Formula | None:

@@ -6,18 +6,20 @@ import io
 import math
 import re
 import warnings
+from contextlib import suppress
 from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure as Canvas
+from matplotlib.mathtext import MathTextParser
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from proofcheck.report.figures import Figure
-from proofcheck.report.formulas import raised
+from proofcheck.report.formulas import Formula, raised
 from proofcheck.report.text import shortened
 
 _COLOURS = ("#1f5fa8", "#c2570c", "#2b7a4b", "#8a3f9e", "#5b6470", "#a8243a")
@@ -87,6 +89,17 @@ def _draw(axes: Axes, series: dict[str, Any]) -> Any:
     return handle
 
 
+def _label(axis: Axis, formula: Formula) -> None:
+    """As mathematics, where matplotlib can draw it."""
+    text = shortened(formula["text"], 30)
+    if formula["latex"] and text == formula["text"]:
+        with suppress(ValueError):
+            MathTextParser("path").parse(f"${formula['latex']}$")
+            axis.set_label_text(f"${formula['latex']}$", parse_math=True, fontsize=11)
+            return
+    axis.set_label_text(text)
+
+
 def _canvas(figure: Figure) -> Canvas:
     names = [shortened(series["name"], 44) for series in figure["series"]]
     columns = 2 if max(map(len, names)) < 22 else 1
@@ -99,7 +112,8 @@ def _canvas(figure: Figure) -> Canvas:
     else:
         _scale(axes, "x", [x for x, _ in points], is_linear=figure["kind"] == "steps")
         _scale(axes, "y", [y for _, y in points], is_linear=False)
-    axes.set(xlabel=shortened(figure["x"], 40), ylabel=shortened(figure["y"], 30))
+    _label(axes.xaxis, figure["x"])
+    _label(axes.yaxis, figure["y"])
     # A legend fills its columns first, and a series should stand beside its bound.
     order = [n for column in range(columns) for n in range(column, len(names), columns)]
     entries = [handles[n] for n in order], [names[n] for n in order]

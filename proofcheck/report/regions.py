@@ -10,11 +10,10 @@ import sympy
 from contourpy import LineType, contour_generator
 
 from proofcheck.papers.atoms import Expr
-from proofcheck.papers.exhibits import Region
+from proofcheck.papers.exhibits import Condition, Region
 from proofcheck.papers.facts import Fact
 from proofcheck.papers.notation import Notation
 from proofcheck.papers.settings import Settings, definition, written_out
-from proofcheck.papers.statement import Statement
 from proofcheck.papers.watch import finite
 
 _GRID = 161
@@ -27,7 +26,7 @@ class Sampled:
         self._notation, self._settings, self._region = notation, settings, region
         self._moved = {axis.constant: axis.value for axis in region.axes}
         self._grid = np.meshgrid(*(np.linspace(axis.low, axis.high, _GRID) for axis in region.axes))
-        self._margins = {statement: self._least_margin(statement) for statement in region.statements}
+        self._margins = {condition: self._least_margin(condition) for condition in region.conditions}
 
     def _written(self, expr: Expr) -> Expr:
         """In terms of the two positions and of the symbols that are sampled."""
@@ -59,10 +58,10 @@ class Sampled:
 
         return margin
 
-    def _least_margin(self, statement: Statement) -> Any:
+    def _least_margin(self, condition: Condition) -> Any:
         symbols = list(self._region.at)
         given, states = (
-            [self._margin(f, symbols) for f in facts] for facts in (statement.given, statement.states)
+            [self._margin(f, symbols) for f in facts] for facts in (condition.given, condition.states)
         )
         samples = [
             [self._compiled(value, symbols[:n]) for value in self._region.at[s]]
@@ -83,12 +82,13 @@ class Sampled:
         lines = contour_generator(x, y, margin, line_type=LineType.Separate).lines(0.0)
         return [[[float(f"{value:.4g}") for value in point] for point in np.asarray(line)] for line in lines]
 
-    def boundary(self, statement: Statement) -> list[Line]:
-        return self._lines(*self._grid, self._margins[statement])
+    def boundary(self, condition: Condition) -> list[Line]:
+        return self._lines(*self._grid, self._margins[condition])
 
     def outline(self) -> list[Line]:
         """Closed curves around the points at which all the statements hold."""
-        inside = np.pad(np.min([*self._margins.values()], axis=0), 1, constant_values=-1)
+        margins = [margin for condition, margin in self._margins.items() if condition.bounds]
+        inside = np.pad(np.min(margins, axis=0), 1, constant_values=-1)
         return self._lines(*(np.pad(values, 1, mode="edge") for values in self._grid), inside)
 
     def point(self, settings: Settings) -> list[float] | None:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from decimal import Decimal
 
 from proofcheck.papers.runs import data_text
-from proofcheck.report.formulas import EQUALS, Formula, joined
+from proofcheck.report.formulas import EQUALS, Formula, decimal, joined
 from proofcheck.report.statements import Entry
 from proofcheck.report.text import counted, ratio_text, shortened
 
@@ -48,18 +49,30 @@ def exercise(statement: Entry) -> str:
 
 
 def failed_steps(statement: Entry) -> list[Entry]:
-    """Each distinct step that was not proved, with `outcome` saying what became of it."""
+    """Each distinct step that was not proved, cut down to the goal that fails, and with its `outcome`."""
     failed = {str(step["goals"]): step for step in statement["steps"] if step["verdict"] != "proved"}
-    return [step | {"outcome": _OUTCOMES[step["verdict"]]} for step in failed.values()]
+    steps = []
+    for step in failed.values():
+        broken = step["point"] and step["point"]["relation"]
+        steps.append(
+            step | {"outcome": _OUTCOMES[step["verdict"]], "goals": [broken] if broken else step["goals"]}
+        )
+    return steps
 
 
 def equations(values: Sequence[Entry]) -> list[Formula]:
     return [joined(each["name"], EQUALS, each["value"]) for each in values]
 
 
+def _side(text: str | None) -> str:
+    try:
+        return decimal(Decimal(text or ""))["text"]
+    except (ArithmeticError, ValueError, TypeError):
+        return text or "no value"
+
+
 def sides_text(sides: Entry) -> str:
-    left, right = (str(sides[side] or "no value").replace("-", "−") for side in ("left", "right"))
-    return f"{left} on the left and {right} on the right"
+    return f"{_side(sides['left'])} on the left and {_side(sides['right'])} on the right"
 
 
 def run_title(run: Entry) -> str:

@@ -6,16 +6,24 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import sympy
 
 from proofcheck.claims.names import LETTERS
-from proofcheck.claims.printing import unicode_text
+from proofcheck.claims.printing import ascii_text, unicode_text
 from proofcheck.kernel.terms import var
 from proofcheck.papers.atoms import OVER_INDEX, Expr
+from proofcheck.papers.attack.findings import plain_data
+from proofcheck.papers.facts import Fact
+from proofcheck.papers.notation import Notation
+from proofcheck.papers.runs import Instance
+from proofcheck.papers.scalars import scalar_form
+from proofcheck.papers.settings import Settings
 from proofcheck.papers.statement import Statement
 from proofcheck.papers.status import Evidence, Finding
+from proofcheck.papers.validation import is_vector_equation
 from proofcheck.papers.watch import Watched
 from proofcheck.report.formulas import Formulas, datum
 
@@ -63,28 +71,77 @@ def _in_notation(sentence: str, meanings: Mapping[str, Expr], formulas: Formulas
     return _WORD.sub(symbol, sentence)
 
 
-def point_entry(evidence: Evidence, formulas: Formulas) -> Entry | None:
-    """The values at which a step fails, and its two sides there."""
-    result, meanings = evidence.result, _meanings(evidence)
-    if result.witness is None:
-        return None
-    values = [{"name": formulas.expr(meanings[n]), "value": datum(v)} for n, v in result.witness.items()]
-    left, right = (result.sides.left, result.sides.right) if result.sides else (None, None)
-    relation = result.sides and _in_notation(result.sides.relation, meanings, formulas)
-    return {"values": values, "relation": relation, "left": left, "right": right}
+def _broken_goal(evidence: Evidence, notation: Notation, settings: Settings) -> Fact | None:
+    """The goal whose sides the verdict gives."""
+    obligation, result = evidence.scalar.obligation, evidence.result
+    for count, goal in enumerate(obligation.goals if result.sides else (), 1):
+        claim = scalar_form(notation, settings, replace(obligation, goals=obligation.goals[:count])).claim
+        if result.sides and result.sides.relation in map(ascii_text, claim.goals):
+            return None if is_vector_equation(notation, goal) else goal
+    return None
 
 
-def _step(evidence: Evidence, formulas: Formulas, certificates: Certificates, anchor: str) -> Entry:
-    obligation, result, meanings = evidence.scalar.obligation, evidence.result, _meanings(evidence)
+@dataclass
+class Statements:
+    """Makes the entries for one paper."""
+
+    notation: Notation
+    settings: Settings
+    formulas: Formulas
+    certificates: Certificates
+
+    def _point(self, evidence: Evidence) -> Entry | None:
+        """The values at which a step fails, and the relation that they break."""
+        result, meanings, formulas = evidence.result, _meanings(evidence), self.formulas
+        if result.witness is None:
+            return None
+        goal = _broken_goal(evidence, self.notation, self.settings) if result.verdict == "refuted" else None
+        return {
+            "values": [
+                {"name": formulas.expr(meanings[n]), "value": datum(v)} for n, v in result.witness.items()
+            ],
+            "relation": goal and formulas.facts([goal])[0],
+            "left": goal and result.sides and result.sides.left,
+            "right": goal and result.sides and result.sides.right,
+        }
+
+    def _step(self, evidence: Evidence, anchor: str) -> Entry:
+        obligation, result, meanings = evidence.scalar.obligation, evidence.result, _meanings(evidence)
+        return {
+            "purpose": obligation.purpose,
+            "goals": self.formulas.facts(obligation.goals),
+            "premises": None if result else self.formulas.facts(obligation.hypotheses),
+            "verdict": result.verdict,
+            "certified": result.certified,
+            "moves": [_in_notation(sentence, meanings, self.formulas) for sentence in result.steps],
+            "point": self._point(evidence),
+            "certificate": result.certificate and self.certificates.add(result.certificate, anchor),
+        }
+
+    def entry(self, finding: Finding, anchor: str) -> Entry:
+        statement = finding.statement
+        return {
+            "id": anchor,
+            "kind": statement.kind,
+            "summary": statement.summary,
+            "source": statement.source or None,
+            "states": self.formulas.facts(statement.states),
+            "given": self.formulas.facts(statement.given),
+            "blame": [premise.label for premise in finding.blame if premise.notation is self.notation],
+            "is_limit": bool(statement.states) and all(fact.is_limit for fact in statement.states),
+            "is_witnessed": any(not replay.failure for replay in finding.reproductions.values()),
+            "is_at_fault": finding.is_at_fault,
+            "steps": [self._step(evidence, anchor) for evidence in finding.evidence],
+        }
+
+
+def instance_entry(case: Instance, formulas: Formulas) -> Entry:
+    data = {**({} if isinstance(case.problem, str) else case.problem), **case.options}
     return {
-        "purpose": obligation.purpose,
-        "goals": formulas.facts(obligation.goals),
-        "premises": None if result else formulas.facts(obligation.hypotheses),
-        "verdict": result.verdict,
-        "certified": result.certified,
-        "moves": [_in_notation(sentence, meanings, formulas) for sentence in result.steps],
-        "point": point_entry(evidence, formulas),
-        "certificate": result.certificate and certificates.add(result.certificate, anchor),
+        "problem": case.problem if isinstance(case.problem, str) else None,
+        "data": formulas.data(data),
+        "exact": plain_data(data),
+        "iteration": None if case.through and not case.iteration else case.iteration + 1,
     }
 
 
@@ -99,22 +156,4 @@ def runs_entry(statement: Statement, runs: Sequence[Watched]) -> Entry:
         },
         "worst_ratio": worst and worst[0],
         "worst_run": worst and -worst[1],
-    }
-
-
-def statement_entry(finding: Finding, anchor: str, formulas: Formulas, certificates: Certificates) -> Entry:
-    statement = finding.statement
-    return {
-        "id": anchor,
-        "kind": statement.kind,
-        "summary": statement.summary,
-        "source": statement.source or None,
-        "states": formulas.facts(statement.states),
-        "given": formulas.facts(statement.given),
-        "is_limit": bool(statement.states) and all(fact.is_limit for fact in statement.states),
-        "is_recorded_false": statement.is_recorded_false,
-        "is_witnessed": any(not replay.failure for replay in finding.reproductions.values()),
-        "blame": [premise.label for premise in finding.blame if premise.notation is statement.notation],
-        "is_at_fault": finding.is_at_fault,
-        "steps": [_step(evidence, formulas, certificates, anchor) for evidence in finding.evidence],
     }

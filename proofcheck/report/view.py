@@ -34,7 +34,7 @@ def listed(items: Iterable[Any], most: int | None = None) -> Phrase:
     """Labels hold commas, so semicolons part them."""
     entries = [*items]
     phrase = [part for entry in entries[:most] for part in ("; ", entry)][1:]
-    return phrase + [f"; and {len(entries) - most} more"] if most and len(entries) > most else phrase
+    return [*phrase, f"; and {len(entries) - most} more"] if most and len(entries) > most else phrase
 
 
 def label_of(entry: Entry) -> str:
@@ -70,17 +70,15 @@ class PaperView:
     def stands(self) -> Entry | None:
         return self["main"] and self.by_label[self["main"]["stands"]]
 
+    @property
+    def newly_attacked(self) -> list[Entry]:
+        return [s for s in self["statements"] if s["attack"] and s["attack"]["witness"]]
+
     @cached_property
     def newly_broken(self) -> list[str]:
         """What a run or the attack breaks, though no erratum says so."""
         labels = [each["label"] for run in self["runs"] for each in run["violated"] if each["is_new"]]
-        for statement in self["statements"]:
-            if (
-                statement["attack"]
-                and statement["attack"]["confirmed"]
-                and not statement["is_recorded_false"]
-            ):
-                labels.append(statement["label"])
+        labels += [statement["label"] for statement in self.newly_attacked]
         return [*dict.fromkeys(labels)]
 
     @cached_property
@@ -199,7 +197,7 @@ class PaperView:
         """What the search for the constant's best multiple reached."""
         best = constant["best"]
         if best is None:
-            return ["No proved statement depends on it."]
+            return ["No proof depends on it." if constant["is_searched"] else "There was no time to search."]
         doubt = "" if best["certified"] else ", but not certified"
         phrase: Phrase = [f"× {best['holds_at']} is proved{doubt}" if best["holds_at"] else "None was proved"]
         if best["fails_at"] and best["binding"]:
