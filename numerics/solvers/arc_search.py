@@ -30,7 +30,8 @@ class ArcSearchIteration:
     phi: Number
     start: ConicPoint
     arc: Arc
-    sin_theta: Number
+    sin_theta_bar: Number  # the largest step
+    sin_theta: Number  # the step taken
     hat: Scaling  # of the predicted point, by p₁
     Delta_x: Array  # (18), scaled by p₁
     Delta_y: Array
@@ -60,7 +61,7 @@ class ArcSearchIteration:
     @property
     def mu_theta(self) -> Number:
         """μ(θ̄) = (1 − sin θ̄)μ."""
-        return (1 - self.sin_theta) * self.point.mu
+        return (1 - self.sin_theta) * self.tilde.mu
 
     @property
     def phi_next(self) -> Number:
@@ -72,12 +73,16 @@ class ArcSearchIteration:
         return self.next.objective
 
     @cached_property
-    def zeta(self) -> Number:
-        """The least ‖(ǔ, v̌)‖ with Ãǔ = r̃_p and Ã*ř + v̌ = r̃_d, of Lemma 4.5."""
+    def shortest_pair(self) -> tuple[Array, Array]:
+        """The shortest ǔ and v̌ with Ãǔ = r̃_p and Ã*ř + v̌ = r̃_d, of Lemma 4.5."""
         system, r_p, r_d = self.tilde.system, self.point.r_p, self.tilde.r_d
         with guarded():
-            u, v = system.project(0 * r_d, r_p)[0], system.project(r_d, 0 * r_p)[0]
-            return np.sqrt(u @ u + v @ v)
+            return system.project(0 * r_d, r_p)[0], system.project(r_d, 0 * r_p)[0]
+
+    @property
+    def zeta(self) -> Number:
+        u, v = self.shortest_pair
+        return np.sqrt(u @ u + v @ v)
 
 
 def arc_search(
@@ -87,18 +92,22 @@ def arc_search(
     beta: Number | None = None,
     epsilon: Number | None = None,
     rho: Number | None = None,
+    largest_sine: Number | None = None,
     digits: int | None = None,
     max_iterations: int = 10_000,
 ) -> Iterator[ArcSearchIteration]:
     """Iterate until φ ≤ ε or, with no ε, until the relative residuals and gap are below 1e-6.
 
-    γ = 1 − β defaults to 1/4. The start is x = s = ρe, y = 0 if `rho` is given; otherwise the problem's own
-    if it is in N_F(γ); otherwise Remark 2's, with ρ⁰ = 300·max(‖ǔ⁰‖₂, ‖v̌⁰‖₂, 1).
+    γ = 1 − β defaults to 1/4. The start is x = s = ρe, y = 0 if `rho` is given; otherwise the problem's own,
+    which must be in N_F(γ); otherwise Remark 2's, with ρ⁰ = 300·max(‖ǔ⁰‖₂, ‖v̌⁰‖₂, 1). `largest_sine` cuts
+    the predictor's steps short.
     """
     instance = ConicInstance(problem, digits)
     numbers = instance.numbers
     gamma = _gamma(instance, gamma, beta)
     epsilon = None if epsilon is None else parameter(numbers, "epsilon", epsilon, below=1)
+    parameter(numbers, "max_iterations", max_iterations)
+    cap = 1 if largest_sine is None else parameter(numbers, "largest_sine", largest_sine, below=1)
     with guarded():
         start = _start(instance, gamma, None if rho is None else parameter(numbers, "rho", rho))
     point, phi, k, stalling = start, numbers.number(1), 0, False
@@ -111,12 +120,12 @@ def arc_search(
                     break
                 if k >= max_iterations:
                     raise Breakdown("the limit on iterations is reached")
-                iteration = _iteration(k, gamma, phi, start, point)
+                iteration = _iteration(k, gamma, phi, start, point, cap)
         except Breakdown as failure:
             raise _explained(failure, point, k) from failure
         yield iteration
         point, phi, k = iteration.next, iteration.phi_next, k + 1
-        stalling = iteration.sin_theta < 0.1
+        stalling = iteration.sin_theta_bar < 0.1
     raise Breakdown(cause)
 
 
@@ -134,22 +143,23 @@ def arc_search_iteration(
     instance = ConicInstance(problem, digits)
     gamma, point = _gamma(instance, gamma, beta), instance.point(x, y, s)
     with guarded():
-        if not _in_neighbourhood(point, gamma):
-            raise ProblemError(f"{problem.name}: ‖w − μe‖/μ = {float(point.proximity):.6g} is above γ")
+        _require_neighbourhood(point, gamma)
         instance.require_surjective()
         return _iteration(0, gamma, instance.numbers.number(1), point, point)
 
 
 def _iteration(
-    k: int, gamma: Number, phi: Number, start: ConicPoint, point: ConicPoint
+    k: int, gamma: Number, phi: Number, start: ConicPoint, point: ConicPoint, cap: Number = 1
 ) -> ArcSearchIteration:
     arc = Arc(Scaling(point))
-    sin_theta = arc.first_exit(gamma)
+    largest = arc.first_exit(gamma)
+    sin_theta = min(largest, cap)
     dx, dy, _ = arc.step(sin_theta)
     hat = Scaling(arc.scaling.moved(dx, dy, sin_theta))
-    mu_theta = (1 - sin_theta) * point.mu
+    mu_theta = (1 - sin_theta) * arc.scaling.mu
     Delta = hat.direction(hat.algebra.inverse(hat.v) * mu_theta - hat.v)
-    return ArcSearchIteration(k, gamma, phi, start, arc, sin_theta, hat, *Delta, hat.moved(*Delta[:2]))
+    following = hat.moved(*Delta[:2])
+    return ArcSearchIteration(k, gamma, phi, start, arc, largest, sin_theta, hat, *Delta, following)
 
 
 def _gamma(instance: ConicInstance, gamma: Number | None, beta: Number | None) -> Number:
@@ -161,14 +171,17 @@ def _gamma(instance: ConicInstance, gamma: Number | None, beta: Number | None) -
     return parameter(instance.numbers, "gamma", 0.25 if gamma is None else gamma, below=0.5)
 
 
-def _in_neighbourhood(point: ConicPoint, gamma: Number) -> bool:
-    return point.proximity <= gamma + np.sqrt(point.instance.numbers.eps)
+def _require_neighbourhood(point: ConicPoint, gamma: Number) -> None:
+    if point.proximity > gamma + np.sqrt(point.instance.numbers.eps):
+        name, proximity = point.instance.problem.name, float(point.proximity)
+        raise ProblemError(f"{name}: at the given point, ‖w − μe‖/μ = {proximity:.6g} is above γ")
 
 
 def _start(instance: ConicInstance, gamma: Number, rho: Number | None) -> ConicPoint:
     given = instance.problem.start and instance.point(*instance.problem.start)
     instance.require_surjective()
-    if rho is None and given and _in_neighbourhood(given, gamma):
+    if rho is None and given:
+        _require_neighbourhood(given, gamma)
         return given
     x = instance.e * (rho or _MARGIN * max(instance.least_rho, 1))
     return ConicPoint(instance, x, 0 * instance.b, x)

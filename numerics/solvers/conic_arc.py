@@ -25,6 +25,8 @@ class Scaling:
         self.p_inverse = self.algebra.sqrt(self.algebra.scaling_point(point.x, point.s))
         # r_d is r̃_d. The primal residual is the same, scaled or not.
         self.v, self.r_d = self.algebra.quadratic(self.p_inverse, np.array([point.s, point.r_d]))
+        # Equal to the point's μ, but in step with v to the last digits however ill-conditioned x and s are.
+        self.mu = self.v @ self.v / self.algebra.rank
         self.system = factored(scaled(self.algebra, point.instance.A, self.p_inverse))
 
     @cached_property
@@ -87,12 +89,12 @@ class Arc:
         With u as above, 1 − sin θ = 1/D for D = 1 + 2u + 2u², and (15) is a polynomial inequality:
         ‖D·(v² − μe) − 4u³ξ + 4u⁴(ẍ∘s̈ − ẋ∘ṡ − ξ)‖² ≤ (2γμD)².
         """
-        point = self.scaling.point
-        numbers, offset = point.instance.numbers, self.scaling.v_squared / point.mu - point.instance.e
+        instance, mu = self.scaling.point.instance, self.scaling.mu
+        numbers, offset = instance.numbers, self.scaling.v_squared / mu - instance.e
         if offset @ offset >= 4 * gamma**2:
             raise Breakdown("the iterate is outside N_F(2γ), so no θ meets (15)")
-        cubic = -4 * self.xi / point.mu
-        quartic = 4 * (self.ddot_product - self.dot_product) / point.mu + cubic
+        cubic = -4 * self.xi / mu
+        quartic = 4 * (self.ddot_product - self.dot_product) / mu + cubic
         # From a tiny start these are huge: measure u in a unit that keeps their squares in range.
         unit = 1 / np.sqrt(np.sqrt(1 + abs(quartic).max() + abs(cubic).max()))
         D = numbers.array([1, 2 * unit, 2 * unit**2, 0, 0])

@@ -1,0 +1,248 @@
+"""Proposition 3.2 and Lemmas 4.1 to 4.4: facts about Jordan algebras, for the elements that need them."""
+
+from typing import Any
+
+from lemmas.jordan import commuting, products, quadratic, spectral
+from lemmas.jordan import notation as J
+from proofcheck import Statement, norm
+
+from .notation import (
+    Side,
+    alpha,
+    arc,
+    beta,
+    circ,
+    distance,
+    distance_next,
+    ds,
+    dual,
+    dx,
+    e,
+    following,
+    gamma,
+    least_s,
+    least_s_arc,
+    least_s_line,
+    least_s_next,
+    least_v,
+    least_v_hat,
+    least_w,
+    least_w_hat,
+    least_x,
+    least_x_arc,
+    least_x_line,
+    least_x_next,
+    least_xs_arc,
+    least_xs_line,
+    line,
+    mu,
+    mu_at,
+    mu_next,
+    mu_theta,
+    paper,
+    primal,
+    r,
+    rho_0,
+    s,
+    s_ddot,
+    s_dot,
+    sin_taken,
+    sin_theta,
+    v,
+    v_hat,
+    w,
+    w_bar,
+    w_hat,
+    w_next,
+    weighted,
+    x,
+    x_ddot,
+    x_dot,
+)
+
+
+def _cite(
+    label: str, fact: Statement, where: dict[Any, Any], given: Any = (), summary: str = ""
+) -> Statement:
+    return paper.cite(label, fact, where={J.r: r, J.e: e, **where}, given=given, summary=summary)
+
+
+def interior(label: str, element: Any, scaled: Any) -> Statement:
+    return _cite(label, quadratic.keeps_interior, {J.x.least: element, quadratic.x_scaled.least: scaled})
+
+
+def unscaled_interior(label: str, element: Any, scaled: Any) -> Statement:
+    return _cite(label, quadratic.reflects_interior, {J.x.least: element, quadratic.x_scaled.least: scaled})
+
+
+def same_inner(label: str, pair: tuple[Any, Any], scaled: tuple[Any, Any]) -> Statement:
+    theirs = J.x.vector, J.s.vector, quadratic.x_scaled.vector, quadratic.s_scaled.vector
+    return _cite(label, quadratic.keeps_inner, dict(zip(theirs, (*pair, *scaled), strict=True)))
+
+
+def _same_distance(label: str, least: tuple[Any, Any], centre: Any, before: Any, scaled: Any) -> Statement:
+    where = {J.x.least: least[0], J.s.least: least[1], J.t: centre, quadratic.w_scaled.vector: scaled}
+    return _cite(label, quadratic.scaled_distance, {**where, norm(quadratic.w.vector - J.t * J.e): before})
+
+
+def _least_near(label: str, element: Any, least: Any, centre: Any, given: Any = ()) -> Statement:
+    return _cite(label, spectral.least_within, {J.x.vector: element, J.x.least: least, J.t: centre}, given)
+
+
+unit = _cite("Norm of e", spectral.unit_norm, {})
+v_is_interior = interior("(24), interior", least_x, least_v)
+v_norm = same_inner("(24), inner product", (x, s), (v, v))
+v_hat_is_interior = interior("(25), interior", least_x_arc(sin_taken), least_v_hat)
+next_inner = same_inner("(25), inner product", (following.x, following.s), line(1))
+squares, hat_squares = (
+    _cite(
+        f"{label}, least eigenvalue", spectral.square_least, {J.x.least: root, spectral.square.least: square}
+    )
+    for label, root, square in (("(24)", least_v, least_w), ("(25)", least_v_hat, least_w_hat))
+)
+
+iterate_invariance = _same_distance(
+    "Proposition 3.2, (a) at the iterate", (least_x, least_s), mu, distance, w
+)
+predicted_invariance = _same_distance(
+    "Proposition 3.2, (a) at the predicted point",
+    (least_x_arc(sin_taken), least_s_arc(sin_taken)),
+    mu_theta,
+    norm(w_bar - mu_theta * e),
+    w_hat,
+)
+next_invariance = _same_distance(
+    "Proposition 3.2, (a) at the next iterate", (least_x_next, least_s_next), mu_next, distance_next, w_next
+)
+invariance = paper.whole(
+    "Proposition 3.2, (a)",
+    "Scaling keeps the distance of w from μe. Under the Nesterov-Todd scaling, w is v².",
+    parts=[iterate_invariance, predicted_invariance, next_invariance],
+)
+least_in_neighbourhood = paper.lemma(
+    "Proposition 3.2, (b)",
+    "In the neighbourhood no eigenvalue of w is below βμ. The paper cites this, and it is proved here.",
+    given=norm(w - mu * e) <= gamma * mu,
+    states=least_w >= beta * mu,
+    using=[_least_near("Eigenvalues of w", w, least_w, mu)],
+)
+paper.whole("Proposition 3.2", "Two properties of N_F(γ).", parts=[invariance, least_in_neighbourhood])
+least_at_prediction = _least_near("Eigenvalues of ŵ", w_hat, least_w_hat, mu_theta)
+
+weighted_norm = _cite(
+    "Lemma 4.1, (i)",
+    quadratic.w_norm,
+    {
+        J.x.vector: v,
+        J.x.least: least_v,
+        J.s.vector: primal.scaled,
+        J.s.least: primal.least_scaled,
+        quadratic.w.vector: weighted,
+    },
+)
+
+
+def _quotient(what: str, element: Any, is_hatted: bool = False) -> Statement:
+    root, least_root, least = (v_hat, least_v_hat, least_w_hat) if is_hatted else (v, least_v, least_w)
+    return _cite(
+        f"Lemma 4.1, (ii) for {what}",
+        commuting.image_norm,
+        {commuting.y_bar: element, J.y.vector: circ(root, element), commuting.xs_hat.least: least},
+        least_root > 0,
+        "No eigenvalue of the inverse of L(v)² exceeds 1/λmin(w), which bounds z through v∘z.",
+    )
+
+
+first_quotient = _quotient("(10)", x_dot + s_dot - v)
+second_quotient = _quotient("(11)", x_ddot + s_ddot)
+corrector_quotient = _quotient("(18)", dx + ds, is_hatted=True)
+paper.whole(
+    "Lemma 4.1",
+    "Two bounds for a pair that operator commutes, which here is the scaled pair.",
+    parts=[weighted_norm, first_quotient, second_quotient, corrector_quotient],
+)
+
+product_norms = {
+    (first, second): _cite(
+        f"Lemma 4.2, for {shown}",
+        products.product_norm,
+        {J.x.vector: first, J.s.vector: second, J.xs.vector: circ(first, second)},
+    )
+    for shown, first, second in (
+        ("ẋ∘ṡ", x_dot, s_dot),
+        ("ẋ∘s̈", x_dot, s_ddot),
+        ("ṡ∘ẍ", s_dot, x_ddot),
+        ("ẍ∘s̈", x_ddot, s_ddot),
+        ("Δx∘Δs", dx, ds),
+    )
+}
+paper.whole("Lemma 4.2", "The norm is submultiplicative.", parts=[*product_norms.values()])
+
+on_arc, on_line = [sin_theta >= 0, sin_theta <= 1], [alpha >= 0, alpha <= 1]
+least_on_arc = _least_near(
+    "Eigenvalues along the arc", circ(*arc(sin_theta)), least_xs_arc(sin_theta), mu_at(sin_theta), on_arc
+)
+least_on_line = _least_near(
+    "Eigenvalues along the corrector", circ(*line(alpha)), least_xs_line(alpha), mu_theta
+)
+off_boundary = {
+    path: _cite(f"Lemma 4.3, for {shown}", products.off_boundary, {J.xs.least: product, J.x.least: path})
+    for shown, path, product in (
+        ("x̃(θ)", least_x_arc(sin_theta), least_xs_arc(sin_theta)),
+        ("s̃(θ)", least_s_arc(sin_theta), least_xs_arc(sin_theta)),
+        ("x̂ + αΔx", least_x_line(alpha), least_xs_line(alpha)),
+        ("ŝ + αΔs", least_s_line(alpha), least_xs_line(alpha)),
+    )
+}
+paper.whole("Lemma 4.3", "A factor of an interior product is not singular.", parts=[*off_boundary.values()])
+
+
+def _nearer(where: str, pair: tuple[Any, Any], least: tuple[Any, Any], symmetrised: Any) -> Statement:
+    terms = {J.x.least: least[0], J.s.least: least[1], J.xs.vector: circ(*pair), J.t: mu_theta}
+    return _cite(f"Lemma 4.4, at {where}", quadratic.w_nearer, {**terms, quadratic.w.vector: symmetrised})
+
+
+nearer_at_prediction = _nearer(
+    "the predicted point", arc(sin_taken), (least_x_arc(sin_taken), least_s_arc(sin_taken)), w_bar
+)
+nearer_at_next = _nearer("the next iterate", line(1), (least_x_line(1), least_s_line(1)), w_next)
+paper.whole(
+    "Lemma 4.4",
+    "w is no further from μe than x∘s is. The case of equality enters as w = v² in Proposition 3.2.",
+    parts=[nearer_at_prediction, nearer_at_next],
+)
+
+
+class SideFacts:
+    """What Lemma 4.6 needs for one half of Remark 2. `other` is the opposite half of the iterate."""
+
+    def __init__(self, name: str, side: Side, other: Any, least_other: Any) -> None:
+        def cite(what: str, fact: Statement, where: dict[Any, Any]) -> Statement:
+            return _cite(f"Remark 2, {name} {what}", fact, where)
+
+        against = {J.s.vector: other, J.s.least: least_other}
+        star = {J.x.vector: side.star, J.x.least: side.least_star}
+        shifted = {spectral.shifted_least(J.a, J.t): side.least_excess, J.a: 1, J.t: rho_0}
+        extremes = {J.x.least: side.least_shortest, J.x.largest: side.largest_shortest}
+        scaled = {J.s.vector: side.scaled, J.s.least: side.least_scaled}
+        self.excess = cite("excess", spectral.shift, {**shifted, J.x.least: -side.largest_shortest})
+        self.in_cone = cite(
+            "excess in the cone",
+            quadratic.keeps_cone,
+            {J.x.least: side.least_excess, quadratic.x_scaled.least: side.least_scaled},
+        )
+        self.norm = cite(
+            "excess, norm", products.norm_by_inner, {J.x.vector: v, J.x.least: least_v, **scaled}
+        )
+        self.inner = same_inner(f"Remark 2, {name} excess, scaled", (side.excess, other), (side.scaled, v))
+        self.shortest = cite(
+            "shortest solution", products.weighted_trace, {J.x.vector: side.shortest, **extremes, **against}
+        )
+        self.trace = cite("optimum, trace", spectral.mean_between, {**star, J.x.largest: side.largest_star})
+        self.acute = cite("optimum, angle", products.self_dual, {**star, **against})
+        self.own_trace = cite(
+            "partner, trace", spectral.norm_below_trace, {J.x.vector: other, J.x.least: least_other}
+        )
+
+
+primal_facts, dual_facts = SideFacts("primal", primal, s, least_s), SideFacts("dual", dual, x, least_x)
