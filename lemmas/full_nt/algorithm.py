@@ -66,7 +66,7 @@ first_residual = paper.definition(
 )
 coupling = paper.definition("Barrier parameter", "μ and ν fall together.", states=Eq(mu, nu * mu_0))
 proximity = paper.definition(
-    "(2.10)", "The proximity measure.", states=[Eq(p_v, v_inverse - v), Eq(2 * delta, norm(p_v))]
+    "(2.10)", "The proximity measure.", states=[Eq(p_v, v_inverse - v), Eq(2 * delta, norm(v_inverse - v))]
 )
 least_of_v = paper.definition(
     "Least eigenvalue of v", "λmin(v) is the least of them.", states=Eq(least_v, i.least(lambda_v))

@@ -26,7 +26,7 @@ directions = paper.lemma(
     states=[inner(dx, ds) >= 0, Eq(norm(dx + ds), 2 * delta)],
     using=[
         centring_system.part(0, 1),
-        proximity.part(1),
+        proximity,
         argument.is_monotone,
         scaling_keeps_inner("(2.7), scaling", inner(dx, ds), inner(step.Dx, step.Ds)),
     ],

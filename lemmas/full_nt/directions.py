@@ -116,7 +116,7 @@ g_squared = paper.lemma(
             [proximity.part(0), expand(inner(v, v_inverse - v)), inverse_of_v.part(0)],
         ),
         expand(norm((1 - theta) * p_v - theta * v)),
-        proximity.part(1),
+        have(Eq(norm(p_v), 2 * delta), [proximity]),
     ],
 )
 small_gap = paper.tested(

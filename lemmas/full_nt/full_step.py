@@ -7,7 +7,7 @@ from sympy import Eq, sqrt
 
 from lemmas.jordan import notation as jordan
 from lemmas.jordan import products, quadratic, scaling_point, spectral
-from proofcheck import Statement, cauchy_schwarz, continuity, expand, have, inner, norm
+from proofcheck import Statement, cauchy_schwarz, continuity, expand, have, homogeneous, inner, norm
 
 from .algorithm import theta_range
 from .notation import Step, alpha, e, least_v, mu, paper, r, rho_of, theta, v_squared
@@ -223,8 +223,8 @@ class Argument:
                             share * norm(off_new) <= norm(step.dxds),
                             [
                                 self._have(Eq(*apart), [interior, self.lemma_2_5.part(3), same_distance]),
-                                self._scaled(apart[0], mu_new, off_new),
-                                self._scaled(apart[1], mu, off_scaled),
+                                homogeneous(mu_new, off_new),
+                                homogeneous(mu, off_scaled),
                                 have(norm(off_scaled) <= norm(step.dxds), [scaled, product, lemma_2_7]),
                             ],
                         ),
@@ -236,8 +236,3 @@ class Argument:
                 )
             ],
         )
-
-    def _scaled(self, length: Any, factor: Any, vector: Any) -> Any:
-        """That `length`, the norm of a positive multiple of `vector`, is that multiple of its norm."""
-        squared = self._have(Eq(length**2, (factor * norm(vector)) ** 2), [expand(length, norm(vector))])
-        return self._have(Eq(length, factor * norm(vector)), [squared])

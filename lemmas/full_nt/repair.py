@@ -49,11 +49,10 @@ from .notation import (
 )
 from .notation import feasibility as step
 from .preliminaries import scaling_keeps_inner
-from .traces import both_traces, lemma_3_5, traces_are_positive, v_is_short
+from .traces import both_traces, lemma_3_5, rho_is_large, traces_are_positive, v_is_short
 
 dx, ds = step.dx, step.ds
 h = paper.abbreviation("h", 2 * r * theta * rho * (2 + rho**2), "the residual's share in (3.17)")
-rho_is_large = have(rho >= 1)
 
 g_bound = 2 * (1 - theta) * delta + theta * rho * sqrt(r)
 g_is_short = paper.lemma(
@@ -68,7 +67,7 @@ g_is_short = paper.lemma(
         ),
         have(
             [Eq(norm((1 - theta) * p_v), 2 * (1 - theta) * delta), Eq(norm(-theta * v), theta * norm(v))],
-            [theta_range, expand(norm((1 - theta) * p_v), norm(-theta * v)), proximity.part(1)],
+            [theta_range, expand(norm((1 - theta) * p_v), norm(-theta * v)), proximity],
             opaque=[theta],
         ),
         have(norm(v) <= rho * sqrt(r), [rho_is_large, v_is_short], opaque=[rho]),

@@ -1,8 +1,8 @@
 """(3.17) and section 3.5: the value of θ, by the printed chain and by the repaired one."""
 
-from sympy import Rational, sqrt
+from sympy import Eq, Rational, sqrt
 
-from proofcheck import have, norm
+from proofcheck import by_cases, have, norm
 
 from .algorithm import advances, coupling, theta_range
 from .directions import G, eq_3_11, eq_3_12, eq_3_16, lemma_3_4
@@ -25,8 +25,8 @@ from .notation import (
     trace_x,
     w,
 )
-from .repair import g_bound, h, rho_is_large, step_is_short
-from .traces import lemma_3_5, lemma_3_7, traces_are_positive
+from .repair import g_bound, h, step_is_short
+from .traces import lemma_3_5, lemma_3_7, rho_is_large, traces_are_positive
 
 residual_is_short = have(
     norm(R) <= h,
@@ -114,10 +114,10 @@ paper.lemma(
 )
 paper.lemma(
     "(3.19)",
-    "With this θ the step meets (3.18), by (3.17) and the printed inequality of section 3.5.",
+    "The step meets (3.18), by (3.17) and the printed inequality of section 3.5, which is tightest at δ = τ.",
     given=[advances, *meets_3_13],
     states=squares <= room,
-    using=[eq_3_17, have(printed_bound <= room)],
+    using=[eq_3_17, by_cases(printed_bound <= room, on=Eq(delta, tau))],
     opaque=[G, h],
 )
 

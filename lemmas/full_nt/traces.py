@@ -46,6 +46,7 @@ from .notation import (
 from .perturbed import eq_3_1, nu_at_most_1
 from .preliminaries import cite, distance_of_v, gap_is_scaled, norm_of_e, norm_of_v
 
+rho_is_large = have(rho >= 1)
 _gap = lambda_v - 1 / lambda_v
 _gap_is_small = have(
     [_gap <= 2 * delta, -_gap <= 2 * delta],
@@ -53,9 +54,16 @@ _gap_is_small = have(
 )
 each_eigenvalue = paper.lemma(
     "Lemma 3.5, each eigenvalue",
-    "One eigenvalue's share of δ² is at most the whole, and ϱ − 1/ϱ is 2δ.",
+    "One eigenvalue's share of δ² is at most the whole.",
     states=[1 / rho <= lambda_v, lambda_v <= rho],
-    using=[_gap_is_small, have([rho >= 1, Eq(rho - 1 / rho, 2 * delta)])],
+    using=[
+        rho_is_large,
+        have(
+            [(lambda_v - rho) * (1 + lambda_v * rho) <= 0, (1 - lambda_v * rho) * (lambda_v + rho) <= 0],
+            [_gap_is_small, rho_is_large, have(Eq(rho**2 - 1, 2 * delta * rho))],
+            opaque=[rho],
+        ),
+    ],
     opaque=[rho],
 )
 lemma_3_5 = paper.lemma(

@@ -76,23 +76,23 @@ paper.solver(
 )
 
 # Rational elements on a Jordan frame, with eigenvalues of at most 1. M is general, so one frame is enough.
-_HALF = Fraction(7, 10)
+_ROOT_HALF = Fraction(7, 10)  # just below 1/√2
 _FRAMES: dict[str, list[list[Any]]] = {
-    **{f"orthant({n})": np.eye(n, dtype=int).tolist() for n in range(1, 6)},
-    "soc(3)": [[_HALF, _HALF, 0], [_HALF, -_HALF, 0]],
+    **{f"orthant({n})": np.eye(n, dtype=int).tolist() for n in range(1, 8)},
+    "soc(3)": [[_ROOT_HALF, _ROOT_HALF, 0], [_ROOT_HALF, -_ROOT_HALF, 0]],
     "psd(2)": [[1, 0, 0], [0, 0, 1]],
     "orthant(2)*soc(3)": [
         [1, 0, 0, 0, 0],
         [0, 1, 0, 0, 0],
-        [0, 0, _HALF, _HALF, 0],
-        [0, 0, _HALF, -_HALF, 0],
+        [0, 0, _ROOT_HALF, _ROOT_HALF, 0],
+        [0, 0, _ROOT_HALF, -_ROOT_HALF, 0],
     ],
 }
 
 
 def _matrix(draw: Draw, n: int) -> list[list[Fraction]]:
     """A monotone matrix, from nearly skew-symmetric upwards."""
-    share, M = draw.scale(1e-3, 1), np.array(monotone_matrix(draw, n))
+    share, M = draw.scale(1e-4, 1), np.array(monotone_matrix(draw, n))
     return ((M - M.T + (M + M.T) * share) / 2).tolist()
 
 
@@ -104,7 +104,7 @@ def _solved_problem(draw: Draw) -> tuple[dict[str, Any], dict[str, Any]]:
     norm = Fraction(math.floor(100 * np.linalg.norm(np.array(M, dtype=float), 2) + 1), 100)
     rho_d = rho_p * norm * draw.choice([1, 1, 1, 2, 10, Fraction(1, 10)])
     in_x = [draw.choice([True, False]) for _ in frame]
-    sizes = [draw.scale(0.01, 1) for _ in frame]
+    sizes = [draw.scale(1e-3, 1) for _ in frame]
     x, s = (
         (
             np.array([rho * size * (side == is_x) for size, side in zip(sizes, in_x, strict=True)]) @ frame
@@ -118,18 +118,28 @@ def _solved_problem(draw: Draw) -> tuple[dict[str, Any], dict[str, Any]]:
 @paper.family
 def run_from_the_start(draw: Draw) -> Instance:
     problem, options = _solved_problem(draw)
-    epsilon = options["rho_p"] * options["rho_d"] * draw.scale(0.01, 5)
+    epsilon = options["rho_p"] * options["rho_d"] * draw.scale(0.01, 0.99)
     options |= {"epsilon": epsilon, "stopping": draw.choice(["printed", "repaired"])}
     return Instance(problem, options, iteration=draw.choice([1, 3, 12]))
 
 
-@paper.family
-def any_iterate_of_a_perturbed_problem(draw: Draw) -> Instance:
-    """Any ν, and a proximity from 0 to beyond the range of quadratic convergence."""
+def _off_centre(draw: Draw, low: float, high: float) -> Instance:
     problem, options = _solved_problem(draw)
-    nu, offset = draw.scale(1e-5, 1), draw.real(0, 1) * draw.choice([Fraction(1, 16), Fraction(2, 3)])
+    nu, offset = draw.scale(1e-6, 1), draw.real(low, high)
     options |= {"nu": nu, "offset": offset, "direction": [draw.real(-1, 1) for _ in problem["q"]]}
     return Instance(problem, options | {"epsilon": nu * options["rho_p"] * options["rho_d"] / 10})
+
+
+@paper.family
+def before_a_feasibility_step(draw: Draw) -> Instance:
+    """A legal iterate at any ν."""
+    return _off_centre(draw, 0, 1 / 16)
+
+
+@paper.family
+def before_a_centring_step(draw: Draw) -> Instance:
+    """An iterate at any ν, with a proximity up to and beyond the range of quadratic convergence."""
+    return _off_centre(draw, 1 / 16, 5 / 8)
 
 
 @paper.family
