@@ -110,7 +110,14 @@ line_is_near = paper.lemma(
         ),
         have(
             (1 - alpha) * norm(r_c) + alpha**2 * norm(circ(dx, ds)) < mu_theta,
-            [eq_30.part(1), second_order_term, gap_is_left],
+            [
+                have((1 - alpha) * norm(r_c) <= (1 - alpha) * 2 * gamma * mu_theta, [eq_30.part(1)]),
+                have(
+                    alpha**2 * norm(circ(dx, ds)) <= alpha * 2 * gamma * mu_theta,
+                    [second_order_term, gap_is_left],
+                ),
+                have(2 * gamma * mu_theta < mu_theta, [gap_is_left]),
+            ],
         ),
         least_on_line,
     ],

@@ -151,7 +151,13 @@ bounded_traces = paper.lemma(
                 solution.part(2),
             ],
         ),
-        have(mixed >= 0, [solution.part(0, 1), primal_facts.acute, dual_facts.acute]),
+        have(
+            (1 - phi) * mixed >= 0,
+            [
+                have(mixed >= 0, [solution.part(0, 1), primal_facts.acute, dual_facts.acute]),
+                invariants.part(4),
+            ],
+        ),
         have(
             phi**2 * rho_0**2 * r + phi * (1 - phi) * rho_0 * star_traces <= (1 + 2 * Psi) * r * mu,
             [
@@ -163,7 +169,6 @@ bounded_traces = paper.lemma(
                 invariants.part(3, 4),
             ],
         ),
-        invariants.part(4),
     ],
 )
 

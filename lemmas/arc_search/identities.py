@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from sympy import Eq, Ge, Le
+from sympy import Eq, Le
 
-from proofcheck import cauchy_schwarz, expand, have, induction, inner, norm
+from proofcheck import cauchy_schwarz, expand, have, homogeneous, induction, inner, norm
 
 from .algorithm import (
     arc_residuals,
@@ -64,18 +64,8 @@ first_order, second_order = circ(x_dot, s_dot), circ(x_ddot, s_ddot)
 
 def scaled_norm(factor: Any, vector: Any, at_most: Any, using: Any = ()) -> Any:
     """‖λz‖ ≤ `at_most`·‖z‖, for a λ that `using` shows to lie between 0 and `at_most`."""
-    scaled, in_range = (
-        norm(factor * vector),
-        have([Ge(factor, 0), Le(factor, at_most, evaluate=False)], using),
-    )
-    if vector.is_Symbol:
-        return have(scaled <= at_most * norm(vector), [expand(scaled), in_range])
-    squared = have(Eq(scaled**2, factor**2 * norm(vector) ** 2), [expand(scaled, norm(vector))])
-    below = have(
-        scaled**2 <= at_most**2 * norm(vector) ** 2,
-        [squared, have(Le(factor**2, at_most**2, evaluate=False), [in_range])],
-    )
-    return have(scaled <= at_most * norm(vector), [below, have(Ge(at_most, 0, evaluate=False), [in_range])])
+    in_range = have([factor >= 0, Le(factor, at_most, evaluate=False)], using)
+    return have(norm(factor * vector) <= at_most * norm(vector), [homogeneous(factor, vector), in_range])
 
 
 def _zero_inner(first: Any, second: Any, pythagoras: Any) -> Any:

@@ -27,7 +27,8 @@ class Scaling:
         self.v, self.r_d = self.algebra.quadratic(self.p_inverse, np.array([point.s, point.r_d]))
         # Equal to the point's μ, but in step with v to the last digits however ill-conditioned x and s are.
         self.mu = self.v @ self.v / self.algebra.rank
-        self.system = factored(scaled(self.algebra, point.instance.A, self.p_inverse))
+        A = scaled(self.algebra, point.instance.A, self.p_inverse)
+        self.system = factored(A, is_linear=self.algebra.rank == self.algebra.dim)
 
     @cached_property
     def p(self) -> Array:

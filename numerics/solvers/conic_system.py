@@ -9,7 +9,7 @@ from scipy.linalg import lapack
 from scipy.sparse.linalg import splu
 
 from numerics.algebras import Algebra, Orthant
-from numerics.arithmetic import DOUBLES, Array, arithmetic_of
+from numerics.arithmetic import DOUBLES, Array, Solve, arithmetic_of
 from numerics.errors import Breakdown
 
 _SINGULAR = "the scaled matrix Ã is singular to working precision"
@@ -18,76 +18,77 @@ _SINGULAR = "the scaled matrix Ã is singular to working precision"
 class System(ABC):
     """A factored Ã."""
 
-    refinements = 1
-
     def __init__(self, A: Any) -> None:
         self.A = A
 
     @abstractmethod
-    def _shortest(self, r: Array) -> tuple[Array, Array]:
-        """The shortest z with Ãz = r, and the y with z = Ã*y."""
-
     def project(self, h: Array, r: Array) -> tuple[Array, Array]:
         """The z nearest to h with Ãz = r, and the y with z = h + Ã*y."""
-        z, y = h, 0 * r
-        for _ in range(1 + self.refinements if len(r) else 0):
-            dz, dy = self._shortest(r - self.A @ z)
-            z, y = z + dz, y + dy
-        return z, y
 
 
 class _Orthogonal(System):
     """Dense doubles, by QR: the normal equations would square the condition number."""
 
-    def __init__(self, A: Array) -> None:
+    def __init__(self, A: Array, is_refined: bool) -> None:
         super().__init__(A)
+        self.is_refined = is_refined
         # LAPACK directly: on small programs numpy's wrapping costs as much as the factorisation.
         reflectors, scalars, *_ = lapack.dgeqrf(A.T, lwork=64 * len(A))
         self.Q, self.R = lapack.dorgqr(reflectors, scalars, lwork=64 * len(A))[0], reflectors[: len(A)]
         if not self.R.diagonal().all():
             raise Breakdown(_SINGULAR)
 
-    def _shortest(self, r: Array) -> tuple[Array, Array]:
-        coordinates = lapack.dtrtrs(self.R, r, trans=1)[0]
-        return self.Q @ coordinates, lapack.dtrtrs(self.R, coordinates)[0]
+    def project(self, h: Array, r: Array) -> tuple[Array, Array]:
+        coordinates = self._coordinates(r) - h @ self.Q
+        z = h + self.Q @ coordinates
+        if self.is_refined:
+            correction = self._coordinates(r - self.A @ z)
+            z, coordinates = z + self.Q @ correction, coordinates + correction
+        return z, lapack.dtrtrs(self.R, coordinates)[0]
+
+    def _coordinates(self, r: Array) -> Array:
+        return lapack.dtrtrs(self.R, r, trans=1)[0]
 
 
 class _Normal(System):
     """Many digits, which can afford the normal equations once they are refined."""
 
+    refinements = 1
+
     def __init__(self, A: Array) -> None:
         super().__init__(A)
-        if len(A):
-            self.solve = arithmetic_of(A).factor(A @ A.T)
+        if A.shape[0]:
+            self.solve = self._factor(A @ A.T)
 
-    def _shortest(self, r: Array) -> tuple[Array, Array]:
-        y = self.solve(r)
-        return y @ self.A, y
+    def project(self, h: Array, r: Array) -> tuple[Array, Array]:
+        z, y = h, 0 * r
+        for _ in range(1 + self.refinements if len(r) else 0):
+            dy = self.solve(r - self.A @ z)
+            z, y = z + dy @ self.A, y + dy
+        return z, y
+
+    def _factor(self, gram: Any) -> Solve:
+        return arithmetic_of(gram).factor(gram)
 
 
-class _Sparse(System):
+class _Sparse(_Normal):
     """Sparse doubles, by the normal equations, shifted by a rounding error that refinement removes."""
 
     refinements = 3
 
-    def __init__(self, A: sparse.sparray) -> None:
-        super().__init__(A)
-        gram = A @ A.T
+    def _factor(self, gram: Any) -> Solve:
         gram += sparse.diags_array(16 * DOUBLES.eps * gram.diagonal())
         try:
-            self.factors = splu(gram.T, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+            return splu(gram.T, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}).solve
         except RuntimeError:
             raise Breakdown(_SINGULAR) from None
 
-    def _shortest(self, r: Array) -> tuple[Array, Array]:
-        y = self.factors.solve(r)
-        return y @ self.A, y
 
-
-def factored(A: Any) -> System:
+def factored(A: Any, *, is_linear: bool = False) -> System:
+    """Refinement pays on the orthant, where scaling acts entry by entry. Elsewhere it adds noise."""
     if sparse.issparse(A):
         return _Sparse(A)
-    return _Normal(A) if A.dtype == object or not len(A) else _Orthogonal(A)
+    return _Normal(A) if A.dtype == object or not len(A) else _Orthogonal(A, is_linear)
 
 
 def scaled(algebra: Algebra, A: Any, point: Array) -> Any:
