@@ -105,7 +105,7 @@ class _Decision:
             (self._quick_proof, 0.15),
             (self._contradiction, 0.1),
             (hunt.quick, 0.2),
-            (self._proof, 0.75),
+            (self._proof, 0.7),
             *vacuity,
             (self._z3, 0.5),
             (hunt.deep, 0.95),

@@ -204,8 +204,8 @@ class Hunt:
         moderate = self._survey(self.domain, 12, widest=1.0)
         for start in best[:1] + moderate[:1]:
             self._polish(self.domain, start, 2)
-        for start in moderate[1:3] if len(self.domain.stages) <= _FEW_VARIABLES else ():
-            self._polish(self.domain, start, 4, is_relative=False)
+        for index, start in enumerate(moderate[1:4] if len(self.domain.stages) <= _FEW_VARIABLES else ()):
+            self._polish(self.domain, start, 4, is_relative=index == 1)
         for term in cuts.edges(self.claim)[:4]:
             self._survey(self._cut([term], "=="), 4)
 
@@ -213,11 +213,11 @@ class Hunt:
         leads = self._leads()
         for round_ in islice(count(), rounds):
             domain = Domain(self.claim, shuffle=round_) if round_ % 2 and self.claim.given else self.domain
-            self._breach(30, round_)
             best = self._survey(domain, 150)
             moderate = self._survey(domain, 30, widest=self._rng.choice((1.0, 2.5)))
             for start in best[:1] + moderate[:1] + self._rng.sample(moderate, min(2, len(moderate))):
                 self._polish(domain, start, 12, is_relative=self._rng.random() < 0.7)
+            self._breach(30, round_)
             self._count_up(_INTEGER_RANGES[round_ % len(_INTEGER_RANGES)])
             for lead in islice(leads, 8):
                 lead()
