@@ -2,10 +2,18 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: report test lint
+.PHONY: report reports test lint
 
 report: $(VENV)/installed
 	$(BIN)/proofcheck report --out build/report
+
+# Refreshes the copy in the repository. With ample time, no best constant depends on the machine's speed.
+reports: $(VENV)/installed
+	$(BIN)/proofcheck report --out build/report --search-seconds 1800
+	rm -f reports/plots/*.svg
+	mkdir -p reports/plots
+	cp build/report/report.md reports/
+	cp build/report/plots/*.svg reports/plots/
 
 test: $(VENV)/installed
 	$(BIN)/pytest -q -n 2 tests

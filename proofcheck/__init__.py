@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from proofcheck.cli.catalogue import load as load
     from proofcheck.cli.check import check as check
     from proofcheck.cli.new import new as new
+    from proofcheck.cli.report import write_report as write_report
     from proofcheck.cli.run import run as run
     from proofcheck.cli.tighten_paper import tighten_paper as tighten_paper
     from proofcheck.errors import InputError as InputError
@@ -52,6 +53,7 @@ _EXPORTS = {
     "cli.catalogue": ("load",),
     "cli.check": ("check",),
     "cli.new": ("new",),
+    "cli.report": ("write_report",),
     "cli.run": ("run",),
     "cli.tighten_paper": ("tighten_paper",),
     "errors": ("InputError",),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
@@ -27,6 +27,7 @@ from proofcheck.report.measuring import SEARCH_SECONDS, add_best_constants, meas
 from proofcheck.report.view import PaperView, plain
 
 OUT = "report"
+_MOST_PROCESSES = 8  # Each loads the papers again, which more would not repay.
 
 
 @dataclass(frozen=True)
@@ -49,15 +50,19 @@ def _argument(given: PaperLike) -> str:
 
 
 def _written(
-    papers: Iterable[PaperLike] | None, values: NewValues, out: str | Path, checker: Checker, seconds: float
+    papers: Iterable[PaperLike] | None,
+    values: NewValues,
+    out: str | Path,
+    seconds: float,
+    checker: Checker,
+    pool: AbstractContextManager[Executor | None],
 ) -> Report:
     if not seconds >= 0:
         raise InputError("--search-seconds must be a number that is not negative")
     settings, folder = settings_of(values), Folder(out)
     arguments = {load(paper): _argument(paper) for paper in papers or catalogue_names()}
     results = checker.check([*arguments], settings)
-    own = checker.executor
-    with nullcontext(own) if own else process_pool(checker.workers, os.cpu_count() or 1) as executor:
+    with pool as executor:
         measured = measure(results, executor, checker.progress)
     add_best_constants(measured, seconds, checker.workers, checker.progress)
     with working("writing the report"):
@@ -80,8 +85,9 @@ def write_report(
 ) -> Report:
     """Write the report on one paper, on several or on the whole catalogue into the folder `out`."""
     listed = [papers] if isinstance(papers, Paper | str | os.PathLike) else papers
-    checker = Checker(timeout, None if executor else 1, executor)
-    return _written(listed, set, out, checker, search_seconds)
+    return _written(
+        listed, set, out, search_seconds, Checker(timeout, executor=executor), nullcontext(executor)
+    )
 
 
 def _summary_lines(written: Report) -> Iterator[str]:
@@ -103,6 +109,7 @@ def command(
     jobs: Jobs = None,
 ) -> None:
     """Check, run and attack the papers, and write a report that opens from disk."""
-    written = _written(papers, set_, out, Checker(timeout, jobs, progress=tracked), search_seconds)
+    checker, pool = Checker(timeout, jobs, progress=tracked), process_pool(jobs, _MOST_PROCESSES)
+    written = _written(papers, set_, out, search_seconds, checker, pool)
     print_lines(_summary_lines(written))
     raise typer.Exit(written.status)

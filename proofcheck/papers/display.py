@@ -62,6 +62,7 @@ LATEX = Style(
 )
 
 
+_WORD = r"\mathit"
 _TRIGONOMETRIC = re.compile(r"(\\(?:sin|cos|tan))(?![A-Za-z^])(.+)")
 
 
@@ -73,6 +74,14 @@ def _numeral(value: Fraction) -> Term:
     return num(10) ** zeros if value == 10**zeros else num(value / 10**zeros) * num(10) ** zeros
 
 
+def _common_factor(expr: Expr) -> Expr:
+    """The 5 in 5 + 10κ, which sympy multiplies in where a paper writes 5(1 + 2κ)."""
+    sizes = [abs(term.as_coeff_Mul()[0]) for term in expr.args] if expr.is_Add and expr.free_symbols else []
+    if not sizes or 1 in sizes or any(not (size / min(sizes)).is_Integer for size in sizes):
+        return sympy.S.One
+    return min(sizes)
+
+
 class _Layout:
     """Builds the term to print. Each symbol and atom becomes a slot, whose text is in `slots`."""
 
@@ -82,7 +91,9 @@ class _Layout:
         self.slots: dict[str, str] = {}
 
     def _slot(self, text: str) -> Term:
-        self.slots[name := f"z_{len(self.slots)}"] = text
+        # The printer puts a dot after a variable whose name is a word, and a slot's name passes that on.
+        name = f"{'word' if text.startswith(_WORD) else 'z'}_{len(self.slots)}"
+        self.slots[name] = text
         return var(name)
 
     def _power(self, base: Expr, exponent: Expr, is_last: bool) -> Term:
@@ -104,8 +115,11 @@ class _Layout:
     def _product(self, expr: Expr) -> Term:
         """Without its sign."""
         number, rest = expr.as_coeff_Mul()
-        size = abs(Fraction(number.p, number.q))
         powers = [f.args if f.is_Pow else (f, sympy.S.One) for f in self._order.factors(rest) if f != 1]
+        for place, (base, power) in enumerate(powers):
+            if abs(power) == 1 and len(powers) > 1 and (common := _common_factor(base)) != 1:
+                number, powers[place] = number * common**power, (base / common, power)
+        size = abs(Fraction(number.p, number.q))
         below = [(base, -power) for base, power in powers if power.is_Rational and power < 0]
         above = [(base, power) for base, power in powers if not (power.is_Rational and power < 0)]
         is_long = len(above) > 2 or (len(above) == 2 and size.numerator != 1) or rest.has(*OVER_INDEX)
@@ -166,7 +180,9 @@ class Printer:
             index, part = self.name(over.index.name), self.name(over.symbol.name)
             bound = index if over.whole is None else style.member.format(index, part)
             return style.atoms[atom.func].format(self._enclosed(atom.args[0]), bound)
-        return style.atoms[atom.func].format(*map(self.expr, atom.args))
+        form, parts = style.atoms[atom.func], [self.expr(argument) for argument in atom.args]
+        is_tall = any("\\frac" in part for part in parts)
+        return (form if is_tall else re.sub(r"\\left|\\right(?=\\)", "", form)).format(*parts)
 
     def expr(self, expr: Expr) -> str:
         layout = _Layout(self)

@@ -67,9 +67,10 @@ class _PaperEntry:
         case = witness if isinstance(witness, Instance) else Instance(witness)
         return instance_entry(case, self._formulas) | {
             **({} if case is witness else {"iteration": None}),
-            "values": self._measured.witness_values.get(number, []),
+            "values": [],
             "relation": self._formulas.facts([statement.states[replay.relation]])[0],
             **{name: getattr(replay, name) for name in ("left", "right", "digits", "failure")},
+            **self._measured.witness_values.get(number, {}),
         }
 
     def _erratum(self, number: int, erratum: Erratum) -> Entry:
@@ -183,7 +184,7 @@ class _PaperEntry:
     def entry(self) -> Entry:
         paper: Paper = self._paper
         checked = paper_json(self._measured.checked)
-        tables = zip(paper.exhibits.tables, self._measured.tables.values(), strict=True)
+        tables = [(paper.exhibits.tables[number], rows) for number, rows in self._measured.tables.items()]
         return checked | {
             "id": self._id,
             "title": paper.title,

@@ -24,7 +24,14 @@ from proofcheck.report.text import visible
 _SUBSCRIPT = re.compile(
     r"(?:(?<=[Α-ϵ‖\u0300-\u036f])|(?<=(?<![A-Za-z0-9_])[A-Za-z]))_([A-Za-z0-9∞]{1,3})(?![A-Za-z0-9_])"
 )
-_SHARED = {**vars(method), **vars(sentences), "KINDS": GRAVEST_FIRST, "MARKS": MARKS}
+_SHARED = {
+    **vars(method),
+    **vars(sentences),
+    "KINDS": GRAVEST_FIRST,
+    "all_errata": view.all_errata,
+    "listed": view.listed,
+    "MARKS": MARKS,
+}
 
 
 def _filled(name: str, values: dict[str, Any], filters: dict[str, Callable[..., Any]], **syntax: Any) -> str:
@@ -52,10 +59,13 @@ def _html_prose(text: str) -> Markup:
 
 
 def _html_phrase(phrase: view.Phrase) -> Markup:
-    link = Markup('<a href="#{}">{}</a>')
-    return Markup().join(
-        part if isinstance(part, str) else link.format(part["id"], view.label_of(part)) for part in phrase
-    )
+    def link(entry: Entry) -> Markup:
+        label = view.label_of(entry)
+        return Markup('<a href="#{}"{}>{}</a>').format(
+            entry["id"], Markup(' class="short"' * (len(label) < 16)), label
+        )
+
+    return Markup().join(part if isinstance(part, str) else link(part) for part in phrase)
 
 
 def _html(papers: list[view.PaperView], plots: dict[str, str]) -> str:

@@ -124,12 +124,14 @@ class Figures:
             series.append(_series(condition.name, "edge", colour, sampled.boundary(condition)))
         printed, changed = sampled.point(PRINTED), sampled.point(self._settings)
         for colour, (name, point) in enumerate(
-            {"printed": printed, "as set": changed != printed and changed}.items()
+            {"printed values": printed, "as set": changed != printed and changed}.items()
         ):
             if point:
                 series.append(_series(name, "point", colour, [[point]]))
         x, y = (self._formulas.expr(axis.expr) for axis in region.axes)
         names = " and ".join(self._formulas.expr(axis.constant)["text"] for axis in region.axes)
-        note = f"{region.note} The curves, where conditions begin to fail, are sampled and not proved.".strip()
+        note = (
+            f"{region.note} The curves, where conditions begin to fail, are sampled and not proved.".strip()
+        )
         figure = _figure("region", f"The feasible values of {names}", note, x, y, series)
         return figure | {"limits": [[axis.low, axis.high] for axis in region.axes]}

@@ -108,6 +108,8 @@ def _matrix(rows: Sequence[Sequence[Formula]]) -> Formula:
 def datum(value: Any) -> Formula:
     """A number, a vector or a matrix of a problem. Anything else is text."""
     value = value.tolist() if hasattr(value, "tolist") else value
+    while isinstance(value, list | tuple) and len(value) == 1:
+        value = value[0]
     if isinstance(value, list | tuple) and value:
         if not all(isinstance(row, list | tuple) and len(row) == len(value[0]) > 0 for row in value):
             return vector([datum(entry) for entry in value])
@@ -176,7 +178,7 @@ class Formulas:
         ]
 
     def _data_name(self, name: str) -> Formula:
-        if name in self._declared and self._declared[name].role in ("parameter", "constant"):
+        if name in self._declared and self._declared[name].role in ("parameter", "constant", "vector"):
             return self.symbol(name)
         if name.isascii() and name.isidentifier() and "mathit" not in (latex := latex_text(var(name))):
             return {"latex": latex, "text": unicode_text(var(name))}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from html import escape
@@ -10,7 +11,7 @@ from html import escape
 from pygraphviz import AGraph
 
 from proofcheck.report.statements import Entry
-from proofcheck.report.text import shortened
+from proofcheck.report.text import shortened, visible
 
 MARKS = {
     "proved": "✓",
@@ -69,16 +70,17 @@ class Node:
         head = head_of(label)
         more = f" +{len(self.members) - 1}" * (len(self.members) > 1)
         rest = label.removeprefix(head).lstrip(", ")
-        return [shortened(head, 24), *filter(None, [shortened(rest, 22)]), f"{MARKS[status]} {status}{more}"]
+        name = textwrap.wrap(visible(head), 16, max_lines=2, placeholder="…") or [""]
+        return [*name, *filter(None, [shortened(rest, 22)]), f"{MARKS[status]} {status}{more}"]
 
     @property
     def size(self) -> tuple[float, float]:
         head, *others = self.lines
-        return 14 + max(7.2 * len(head), *(5.7 * len(line) for line in others)), 20 + 12 * len(others)
+        return 14 + max(6.9 * len(head), *(5.7 * len(line) for line in others)), 20 + 12 * len(others)
 
 
 def _folded(statements: Sequence[Entry], hidden: set[str]) -> list[Node]:
-    """Statements of one number and status share a node, unless that would close a circle."""
+    """Statements with the same number, status and assumptions share a node, unless that closes a circle."""
     nodes: list[Node] = []
     behind: dict[str, dict[Node, None]] = {}
     for statement in statements:
@@ -99,8 +101,8 @@ def _folded(statements: Sequence[Entry], hidden: set[str]) -> list[Node]:
     return nodes
 
 
-def _key(statement: Entry) -> tuple[str, str]:
-    return head_of(statement["label"]), statement["status"]
+def _key(statement: Entry) -> tuple[object, ...]:
+    return head_of(statement["label"]), statement["status"], set(statement["assumes"])
 
 
 def nodes_of(statements: Sequence[Entry]) -> list[Node]:
@@ -130,12 +132,12 @@ def _edge(position: str) -> str:
 def _box(node: Node, position: str, is_linked: bool) -> Iterator[str]:
     statement, (x, y), (width, height) = node.statement, _point(position), node.size
     border, fill, dashes = _LOOKS[statement["status"]]
-    is_solid, top = border == fill, y - height / 2
+    is_solid, top, rounding = border == fill, y - height / 2, 14 if statement["status"] == "assumed" else 3
     yield f'<a href="#{statement["id"]}">' if is_linked else "<g>"
     yield f"<title>{escape(shortened(statement['label'] + ': ' + statement['summary'], 200))}</title>"
     yield (
         f'<rect x="{x - width / 2:.1f}" y="{top:.1f}" width="{width:.1f}" height="{height}" fill="{fill}" '
-        f'rx="{14 if statement["status"] == "assumed" else 3}" stroke="{border}" stroke-dasharray="{dashes}"/>'
+        f'rx="{rounding}" stroke="{border}" stroke-dasharray="{dashes}"/>'
     )
     for row, line in enumerate(node.lines):
         colour = "#fff" if is_solid else border if row == len(node.lines) - 1 else "#1b1f24"

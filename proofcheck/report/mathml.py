@@ -34,7 +34,8 @@ _MARKS = {
     "¨": "\u0308",
 }
 _BREAKS = frozenset("=≠<>≤≥+−")
-_LONG_BRACKET = 24
+_FENCES = frozenset("()[]|‖⟨⟩")
+_SHORT_FORMULA, _LONG_PIECE = 20, 8
 
 
 def _parsed(latex: str, is_large: bool = False) -> Element | None:
@@ -88,17 +89,36 @@ def symbol_text(latex: str) -> str:
     return latex if root is None else _plain(root).replace("§", "#").strip()
 
 
+def _length(element: Element) -> int:
+    return len("".join(element.itertext()))
+
+
 def _opened(row: Element) -> Iterator[Element]:
-    """The row's items, with long stretchy brackets opened up so that a line can end inside them."""
+    """The row's items, with long groups and brackets opened up so that a line can end inside them."""
     for item in row:
-        is_bracket = item.tag == "mrow" and len(item) > 2 and (item[0].text, item[-1].text) == ("(", ")")
-        if not is_bracket or len("".join(item.itertext())) < _LONG_BRACKET:
+        if (
+            item.tag != "mrow"
+            or item.attrib
+            or item.find("mtable") is not None
+            or _length(item) < _SHORT_FORMULA
+        ):
             yield item
             continue
-        for fence in (item[0], item[-1]):
-            if fence.get("stretchy") != "false":
-                fence.attrib.update(minsize="2.2em", maxsize="2.2em")
+        is_tall = item.find(".//mfrac") is not None
+        fences = [
+            part for part in (item[0], item[-1]) if part.text in _FENCES and part.get("stretchy") != "false"
+        ]
+        for fence in fences:
+            fence.attrib.update(
+                {"minsize": "2.2em", "maxsize": "2.2em"} if is_tall else {"stretchy": "false"}
+            )
         yield from _opened(item)
+
+
+def _is_factor(item: Element, piece: Element) -> bool:
+    """Whether a long piece may end here too: before a bracket, a root or a fraction, or after a comma."""
+    starts = item.tag in ("mfrac", "msqrt") or next(item.itertext(), "") in ("(", "√")
+    return _length(piece) > _LONG_PIECE and (starts or piece[-1].text == ",")
 
 
 @cache
@@ -108,11 +128,11 @@ def mathml(latex: str, is_large: bool = True) -> tuple[str, ...]:
     if root is None:
         return ()
     pieces: list[Element] = []
+    is_long = _length(root) > _SHORT_FORMULA
     for item in _opened(root):
         is_break = item.tag == "mo" and item.text in _BREAKS and "lspace" not in item.attrib
-        if not pieces or is_break or item.tag == "mtext":
+        if not pieces or (is_long and (is_break or item.tag == "mtext" or _is_factor(item, pieces[-1]))):
             pieces.append(Element("math", {"displaystyle": "true"} if is_large else {}))
-        if is_break:
-            item.set("form", "infix")
+            item.attrib.update({"form": "infix"} if is_break else {})
         pieces[-1].append(item)
     return tuple(tostring(piece, encoding="unicode", short_empty_elements=False) for piece in pieces)

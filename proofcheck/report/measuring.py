@@ -18,7 +18,7 @@ from proofcheck.papers.errors import PaperError
 from proofcheck.papers.jobs import each_job
 from proofcheck.papers.paper import Paper
 from proofcheck.papers.settings import Settings
-from proofcheck.report.formulas import Formula, Formulas
+from proofcheck.report.formulas import Formulas
 from proofcheck.report.observing import Trace, suite_run, sweep_run, witness_values
 from proofcheck.report.statements import instance_entry
 
@@ -34,7 +34,7 @@ class Measured:
     suite: dict[int, Trace] = field(default_factory=dict)
     sweeps: dict[tuple[int, str, int], Trace] = field(default_factory=dict)
     tables: dict[int, list[list[Any]]] = field(default_factory=dict)
-    witness_values: dict[int, list[Formula]] = field(default_factory=dict)
+    witness_values: dict[int, dict[str, Any]] = field(default_factory=dict)
     attacks: dict[int, dict[str, dict[str, Any]]] = field(default_factory=dict)
     best: dict[str, Best | None] = field(default_factory=dict)
 
@@ -60,7 +60,7 @@ def _attacked(paper: Paper, settings: Settings) -> dict[str, dict[str, Any]]:
 
     def entry(found: Attacked) -> dict[str, Any]:
         fields = {name: getattr(found, name) for name in ("exercised", "worst_ratio", "confirmed", "is_new")}
-        witness = None
+        witness: dict[str, Any] | None = None
         if found.is_new and found.instance and (seen := found.violation) and paper[found.label].states:
             witness = instance_entry(replace(found.instance, iteration=seen.iteration), formulas) | {
                 "values": [],

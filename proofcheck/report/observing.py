@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -31,18 +32,20 @@ _LONGEST_VECTOR = 6
 
 
 def step_bounds(paper: Paper) -> list[StepBound]:
-    """Those that the paper names, or else its last bounds on steps, or else its last bounds of any kind."""
+    """Those that the paper names, or else its last two bounds: on steps, or on the way to its theorem."""
     notation = paper.notation
     bounds = [
         StepBound(statement, statement.states[0])
         for statement in paper.statements
         if statement.kind in ("lemma", "tested", "cited")
+        and not statement.is_recorded_false
         and is_plottable(notation, statement.states[0])
         and any(d.name != "k" for d in notation.mentions(statement.states[0].sides, "quantity", "vector"))
         and 0 not in statement.states[0].sides
     ]
     steps = [bound for bound in bounds if "largest step" in bound.statement.derivation.patterns]
-    return paper.exhibits.step_bounds or (steps or bounds)[-2:]
+    needed = [bound for bound in bounds if paper.main and bound.statement in paper.main.stands.rests_on]
+    return paper.exhibits.step_bounds or (steps or needed or bounds)[-2:]
 
 
 @dataclass
@@ -117,7 +120,7 @@ def _ingredients(expr: Expr) -> Iterator[Expr]:
 def _recognised(value: Any, digits: int) -> tuple[bool, Formula]:
     """Whether the value is a simple fraction to half its digits, and it or a decimal."""
     precise = Fraction(Decimal(nstr(value, digits)))
-    simple = precise.limit_denominator(10**8)
+    simple = precise.limit_denominator(10**6)
     if abs(simple - precise) <= abs(precise) / 10 ** (digits // 2):
         return True, number(simple)
     return False, decimal(Decimal(nstr(value, 9)))
@@ -133,12 +136,12 @@ def _valued(name: Formula, value: Any, digits: int) -> Formula | None:
     return joined(name, EQUALS if all(exact) else ABOUT, vector(shown) if len(shown) > 1 else shown[0])
 
 
-def witness_values(paper: Paper, erratum_number: int, relation: int) -> list[Formula]:
-    """The value of each symbol of the broken relation, in the witness's iteration."""
+def witness_values(paper: Paper, erratum_number: int, relation: int) -> dict[str, Any]:
+    """The value of each symbol of the broken relation, and its sides if both are simple fractions."""
     erratum, notation = paper.errata[erratum_number], paper.notation
     statement, case = erratum.statement, erratum.witness
     if statement is None or not isinstance(case, Instance) or case.iteration > _LONGEST_REPLAY:
-        return []
+        return {}
     digits, fact, formulas = max(case.digits, 50), statement.states[relation], Formulas(notation)
     watcher = Watcher(paper, PRINTED, digits)
     *_, moment = islice(watcher.moments(case, [statement]), case.iteration + 1)
@@ -154,4 +157,9 @@ def witness_values(paper: Paper, erratum_number: int, relation: int) -> list[For
         ):
             with suppress(Unmeasured):
                 values.append(_valued(formulas.expr(part), watcher.evaluator.value(part)(moment), digits))
-    return [value for value in values if value]
+    found: dict[str, Any] = {"values": [value for value in values if value]}
+    if reading and reading.relation == relation and not math.isnan(reading.ratio):
+        left, right = (_recognised(side, digits) for side in (reading.left, reading.right))
+        if left[0] and right[0]:
+            found |= {"left": left[1]["text"], "right": right[1]["text"]}
+    return found

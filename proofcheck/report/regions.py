@@ -78,18 +78,18 @@ class Sampled:
                     least = np.where(applies, np.minimum(least, margin(values)), least)
         return least
 
-    def _lines(self, x: Any, y: Any, margin: Any) -> list[Line]:
-        lines = contour_generator(x, y, margin, line_type=LineType.Separate).lines(0.0)
-        return [[[float(f"{value:.4g}") for value in point] for point in np.asarray(line)] for line in lines]
+    def _lines(self, grid: Any, margin: Any) -> list[Line]:
+        lines = contour_generator(grid[0], grid[1], margin, line_type=LineType.Separate).lines(0.0)
+        return [np.asarray(line).tolist() for line in lines]
 
     def boundary(self, condition: Condition) -> list[Line]:
-        return self._lines(*self._grid, self._margins[condition])
+        return self._lines(self._grid, self._margins[condition])
 
     def outline(self) -> list[Line]:
         """Closed curves around the points at which all the statements hold."""
         margins = [margin for condition, margin in self._margins.items() if condition.bounds]
         inside = np.pad(np.min(margins, axis=0), 1, constant_values=-1)
-        return self._lines(*(np.pad(values, 1, mode="edge") for values in self._grid), inside)
+        return self._lines([np.pad(values, 1, mode="edge") for values in self._grid], inside)
 
     def point(self, settings: Settings) -> list[float] | None:
         """Where these settings put the two constants, if that is one point for all parameters."""

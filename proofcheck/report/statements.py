@@ -110,8 +110,8 @@ class Statements:
         return {
             "purpose": obligation.purpose,
             "goals": self.formulas.facts(obligation.goals),
-            "premises": None if result else self.formulas.facts(obligation.hypotheses),
-            "verdict": result.verdict,
+            "premises": None if evidence.verdict == "proved" else self.formulas.facts(obligation.hypotheses),
+            "verdict": evidence.verdict,
             "certified": result.certified,
             "moves": [_in_notation(sentence, meanings, self.formulas) for sentence in result.steps],
             "point": self._point(evidence),

@@ -94,8 +94,6 @@ class PaperView:
         status = self.printed["status"]
         if status == "proved" and self._is_doubted:
             return "gap", "In doubt"
-        if status == "proved" and self.printed["assumes"]:
-            return status, "Stands, with assumptions"
         if status in ("proved", "gap") and self.changes:
             return status, f"{'Stands' if status == 'proved' else 'Not proved'} with these constants"
         return status, _VERDICTS[status]
@@ -110,7 +108,14 @@ class PaperView:
             return []
         status = self.stands["status"]
         state = "in doubt" if status == "proved" and self._is_doubted else _STATES.get(status, status)
-        return [f"A repaired form is {state}: ", self.stands, "."]
+        is_conditional = self.printed and not set(self.stands["assumes"]) <= set(self.printed["assumes"])
+        return [f"A {'conditional' if is_conditional else 'repaired'} form is {state}: ", self.stands, "."]
+
+    @property
+    def upshot(self) -> str:
+        """What the gravest erratum of the main theorem comes to, with the printed constants."""
+        errata = self.errata_about(self.printed) if self.printed and not self.changes else []
+        return errata[0]["consequence"] if errata else ""
 
     @property
     def support(self) -> Iterator[Phrase]:
@@ -227,3 +232,14 @@ class PaperView:
         if idle:
             return [*phrase, "No instance exercised ", *listed(idle), "."]
         return [*phrase, "Some instance exercised every statement that a run can."]
+
+
+def all_errata(papers: Iterable[PaperView]) -> list[tuple[PaperView, Entry]]:
+    """Gravest first, and within each kind the main theorems first."""
+
+    def gravity(pair: tuple[PaperView, Entry]) -> tuple[int, bool]:
+        paper, erratum = pair
+        is_main = paper.printed is not None and erratum["statement"] == paper.printed["label"]
+        return GRAVEST_FIRST.index(erratum["kind"]), not is_main
+
+    return sorted(((paper, erratum) for paper in papers for erratum in paper["errata"]), key=gravity)
