@@ -1,5 +1,7 @@
 """What holds by the construction of Algorithm 1, and by the meaning of its symbols."""
 
+from typing import Any
+
 from sympy import Eq
 
 from proofcheck import Statement, inner, norm
@@ -76,7 +78,7 @@ right_side = paper.definition(
 )
 
 
-def _newton_system(label: str, summary: str, step: Step, scaled_side: object) -> Statement:
+def _newton_system(label: str, summary: str, step: Step, scaled_side: Any) -> Statement:
     return paper.definition(
         label,
         f"{summary} The last equation is the one before it, multiplied by v.",
@@ -102,7 +104,7 @@ defect_next = residual_next - nu_next * r0
 centres, advances = delta > tau, delta <= tau
 
 
-def _branch(label: str, summary: str, condition: object, step: Step, counts: list[object]) -> Statement:
+def _branch(label: str, summary: str, condition: Any, step: Step, counts: list[Any]) -> Statement:
     return paper.definition(
         label,
         summary,
@@ -143,7 +145,7 @@ still_running = paper.definition(
 )
 
 
-def _carried(name: str, now: object, following: object, first: object) -> Statement:
+def _carried(name: str, now: Any, following: Any, first: Any) -> Statement:
     summary = "The next step begins where this one ends."
     return paper.sequence(f"Update, {name}", summary, now=now, following=following, start=first)
 

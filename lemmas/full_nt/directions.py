@@ -1,5 +1,7 @@
 """Section 3.4 up to Lemma 3.4: the size of the feasibility step, as the paper bounds it."""
 
+from typing import Any
+
 from sympy import Eq, sqrt
 
 from lemmas.jordan import notation as jordan
@@ -147,7 +149,7 @@ eq_3_15 = paper.tested(
 )
 
 
-def below_start(label: str, letter: str, distance: object, point: object, least_point: object) -> Statement:
+def below_start(label: str, letter: str, distance: Any, point: Any, least_point: Any) -> Statement:
     """A start that dominates the solution is at most ρe away from it, before and after scaling."""
     rho, largest, least = (rho_p, x_size, least_x_star) if letter == "x" else (rho_d, s_size, least_s_star)
     where = {jordan.x.least: least_point, jordan.x.vector: point, quadratic.w.vector: distance}

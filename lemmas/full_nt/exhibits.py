@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from proofcheck import Instance
 
-from .complexity import enough_centring
+from .centring_count import enough_centring
 from .notation import delta, paper, r, tau, theta
 from .step_size import feasibility_step_lands, printed_bound, room, step_fits, theta_is_small
 

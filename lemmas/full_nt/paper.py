@@ -1,6 +1,6 @@
 """The whole paper. Importing a section adds its statements."""
 
-from . import complexity, exhibits, watching
+from . import exhibits, theorem, watching
 from .notation import paper
 
-__all__ = ["complexity", "exhibits", "paper", "watching"]
+__all__ = ["exhibits", "paper", "theorem", "watching"]

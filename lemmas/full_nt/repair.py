@@ -193,7 +193,7 @@ for statement in (small_gap, eq_3_12):
         statement,
         "false as stated",
         "Lemma 2.14 bounds ‖v‖² by r + δ² for the δ before a centring step. The proof of (3.12) uses it with "
-        "the present δ, and also where no centring step was taken.",
+        "the present δ, and also where no centring step was taken. Runs break both in most iterations.",
         witness=Instance(SCALAR, UNIT_START, iteration=1),
         consequence="The printed proof of (3.17), and so of Theorem 3.8, has a gap, which the repair closes.",
         repair=g_is_short,

@@ -102,7 +102,7 @@ def _solved_problem(draw: Draw) -> tuple[dict[str, Any], dict[str, Any]]:
     frame = np.array(_FRAMES[cone], dtype=object)
     M, rho_p = _matrix(draw, frame.shape[1]), draw.scale(0.1, 10)
     norm = Fraction(math.floor(100 * np.linalg.norm(np.array(M, dtype=float), 2) + 1), 100)
-    rho_d = rho_p * norm * draw.choice([1, 1, 1, 2, 10, Fraction(1, 10)])
+    rho_d = rho_p * norm * Fraction(draw.choice(["1", "1", "1", "2", "10", "1/10"]))
     in_x = [draw.choice([True, False]) for _ in frame]
     sizes = [draw.scale(1e-3, 1) for _ in frame]
     x, s = (
