@@ -1,14 +1,20 @@
 """A solution, for the hypotheses that are stated in terms of one."""
 
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
 from numerics.errors import Breakdown
 from numerics.problems.lcp import LCP
 from numerics.solvers.instance import Instance
-from numerics.solvers.starts import Infeasible, Point
+from numerics.solvers.starts import Infeasible, NoInterior, Point, central_point
 from numerics.solvers.wide_neighbourhood import wide_neighbourhood
 
 # The solve goes on until rounding stops it, or to the first of these; it must reach the second.
 _ACCURACY = 1e-22
 _LEAST_ACCURACY = 1e-8
+_REGULARISATION = 1e-11
 
 
 def reference_solution(problem: LCP, digits: int | None = None) -> Point:
@@ -16,14 +22,34 @@ def reference_solution(problem: LCP, digits: int | None = None) -> Point:
     numbers = Instance(problem, digits).numbers
     if problem.solution:
         return Point(numbers.array(problem.solution[0]), numbers.array(problem.solution[1]), "given")
-    unstarted = LCP(problem.name, problem.algebra, problem.M, problem.q, problem.kappa)
-    last = None
+    last, how = _solved(problem, problem.M), "solved"
+    if not _has_interior(problem):
+        # The solutions are then unbounded, and the iterates drift far out. A shift of M holds them back.
+        M = Instance(problem).M
+        shift = _REGULARISATION * (abs(M).max() or 1)
+        with suppress(Breakdown):
+            held = _solved(problem, M + shift * np.eye(len(M)))
+            if abs(held.x_next).max() < abs(last.x_next).max():
+                last, how = held, f"solved, with M + {shift:.0e}·I for M,"
+    origin = f"{how} by the wide-neighbourhood method to a gap of {abs(last.x_next @ last.s_next):.0e}"
+    return Point(numbers.array(last.x_next), numbers.array(last.s_next), origin)
+
+
+def _has_interior(problem: LCP) -> bool:
+    try:
+        central_point(problem)
+    except Breakdown as error:
+        return not isinstance(error, NoInterior)
+    return True
+
+
+def _solved(problem: LCP, M: Any) -> Any:
+    """The last iteration of a run on the problem with this matrix."""
+    unstarted, last = LCP(problem.name, problem.algebra, M, problem.q, problem.kappa), None
     try:
         for iteration in wide_neighbourhood(unstarted, epsilon=_ACCURACY, max_iterations=2000):
             last = iteration
     except Breakdown as error:
         if isinstance(error, Infeasible) or last is None or last.chi_next > _LEAST_ACCURACY:
             raise
-    assert last is not None
-    origin = f"solved by the wide-neighbourhood method to a gap of {abs(last.x_next @ last.s_next):.0e}"
-    return Point(numbers.array(last.x_next), numbers.array(last.s_next), origin)
+    return last

@@ -4,7 +4,7 @@ from itertools import islice
 import numpy as np
 import pytest
 
-from numerics import LCP, Breakdown, Orthant, ProblemError, full_nt, load_problem
+from numerics import LCP, Breakdown, Orthant, ProblemError, as_lcp, full_nt, load_problem
 
 SCALAR = LCP("scalar", Orthant(1), [[1]], [0])
 CURVED = "monotone:cone=soc(3)*psd(2),start=none"
@@ -73,3 +73,9 @@ def test_a_late_perturbed_iterate_is_feasible_and_the_same_at_any_precision():
 def test_an_illegal_first_iterate_is_refused(options, message):
     with pytest.raises(ProblemError, match=message):
         next(full_nt(SCALAR, rho_p=1, rho_d=1, **options))
+
+
+def test_rho_stays_modest_where_the_solutions_are_unbounded():
+    start = next(full_nt(as_lcp(load_problem("conic")))).start
+    assert start.rho_p <= 16 and "·I for M" in start.origin
+    assert abs(start.instance.residual(start.solution.x, start.solution.s)).max() < 1e-8
