@@ -16,6 +16,7 @@ from .notation import (
     block_square,
     d2psi,
     delta,
+    dpsi,
     ds,
     dx,
     epsilon,
@@ -53,7 +54,10 @@ proximity = paper.definition("Proximity δ", "Half the gradient's norm.", states
 default_step = paper.definition(
     "Default step",
     "The paper omits its step size. This one is re-derived, not read from a source.",
-    states=Eq(alpha, 1 / ((1 + 2 * kappa) * d2psi(rho((1 + 1 / sqrt(1 + 2 * kappa)) * delta)))),
+    states=[
+        Eq(alpha, 1 / ((1 + 2 * kappa) * d2psi(rho))),
+        Eq(-dpsi(rho) / 2, (1 + 1 / sqrt(1 + 2 * kappa)) * delta),
+    ],
 )
 
 follows_update = updates > updates_last

@@ -39,7 +39,6 @@ psi = paper.function("psi", "the kernel of the run", latex=r"\psi(#1)")
 dpsi = paper.function("dpsi", "its derivative", latex=r"\psi'(#1)")
 d2psi = paper.function("d2psi", "its second derivative", latex=r"\psi''(#1)")
 varrho = paper.function("psi_inverse", "the inverse of ψ on [1, ∞)", latex=r"\varrho(#1)")
-rho = paper.function("rho", "the inverse of −ψ′/2 on (0, 1]", latex=r"\rho(#1)")
 
 dx = paper.vector("dx", "the scaled direction", latex="d_x")
 ds = paper.vector("ds", "its slack", latex="d_s")
@@ -59,6 +58,7 @@ I_plus, I_minus = paper.split(j, unscaled > 0, names=("I_plus", "I_minus"), late
 
 mu = paper.quantity("mu", "the barrier parameter", positive=True)
 delta = paper.quantity("delta", "the norm-based proximity", nonnegative=True)
+rho = paper.quantity("rho", "the inverse of −ψ′/2 on (0, 1], at cδ", positive=True, latex=r"\rho(c\delta)")
 alpha = paper.quantity("alpha", "the default step", latex=r"\tilde\alpha")
 Psi = paper.quantity("Psi", "the barrier before the step", nonnegative=True)
 Psi_next = paper.quantity("Psi_next", "the barrier after it", nonnegative=True, latex=r"\Psi_+")

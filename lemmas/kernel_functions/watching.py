@@ -30,7 +30,7 @@ def _parameters(run: Run, row: int, kernel: Kernel, first: Any) -> dict[str, Any
     return {
         **{name: run.options[name] for name in ("epsilon", "p", "q")},
         **{name: getattr(first, name) for name in ("theta", "tau", "mu_0")},
-        **{name: getattr(kernel, name) for name in ("psi", "dpsi", "d2psi", "rho")},
+        **{name: getattr(kernel, name) for name in ("psi", "dpsi", "d2psi")},
         **count_constants(kernel, instance.r, instance.kappa, first.theta, first.tau),
         "psi_inverse": lru_cache(maxsize=2)(kernel.varrho),
         "integral": lambda t: (t * t - 1) / 2 - table_kernel(6).psi(instance.numbers.number(t)),
@@ -55,7 +55,7 @@ def _measured(iteration: Any, last: Any) -> dict[str, Any]:
     step, newton, algebra = iteration.step, iteration.step.newton, iteration.instance.algebra
     total = newton.dx + newton.ds
     return {
-        **{name: getattr(step, name) for name in ("delta", "alpha", "Psi", "Psi_next")},
+        **{name: getattr(step, name) for name in ("delta", "rho", "alpha", "Psi", "Psi_next")},
         "dx": newton.dx,
         "ds": newton.ds,
         "gradient": -newton.g,

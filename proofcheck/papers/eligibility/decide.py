@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import math
+import time
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -13,13 +15,15 @@ from proofcheck.papers.atoms import Expr
 from proofcheck.papers.eligibility import arguments
 from proofcheck.papers.eligibility.arguments import ENDS, Argument
 from proofcheck.papers.eligibility.formula import POSITIVE, Formula, T, read_formula
+from proofcheck.papers.eligibility.waves import proofs_by_pieces, waves_in
 from proofcheck.prover.limits import DEFAULT_TIMEOUT, check_timeout
 from proofcheck.prover.result import Result
 from proofcheck.prover.workers import Job, run_job, run_jobs
 
 LABELS = ("16-a", "16-b", "16-c", "17-a", "17-b", "17-c", "17-d")
-# A guessed bound gets this share of the time that a condition gets.
-_SHARE_FOR_A_GUESS = 0.2
+# Multiples of the time limit: for one guessed claim, and for all the pieces of one condition.
+_SHARE_FOR_A_GUESS, _SHARE_FOR_PIECES = 0.2, 2
+_BY_PIECES = "Piece by piece in t, with each trigonometric term replaced by a variable in a proved range."
 
 
 @dataclass(frozen=True)
@@ -62,23 +66,50 @@ def _concluded(verdict: Any, parts: Iterable[Result], **fields: Any) -> Result:
     )
 
 
+def _without_artefact(result: Result) -> Result:
+    """A smooth ψ has its derivatives everywhere: only sympy's way of writing them can lack a value."""
+    return Result("undecided", seconds=result.seconds) if result.verdict == "undefined" else result
+
+
 class _Search:
     def __init__(self, formula: Formula, timeout: float) -> None:
         self._formula, self._timeout = formula, timeout
         self._found: dict[str, Result] = {}
+        self._guesses: dict[Claim, Result] = {}
 
-    def _decide(self, claims: Mapping[str, Claim], *, only_witnesses: bool = False) -> None:
-        jobs = [Job(claim, self._timeout, only_witnesses=only_witnesses) for claim in claims.values()]
-        for label, result in zip(claims, run_jobs(jobs), strict=True):
-            # ψ has its derivatives at such a point: it is only sympy's way of writing them that has no value.
-            is_artefact = result.verdict == "undefined"
-            self._found[label] = Result("undecided", seconds=result.seconds) if is_artefact else result
+    def _at_once(self, claims: Mapping[str, Claim], *, only_witnesses: bool = False) -> None:
+        jobs = [
+            Job(claim, self._first_limit(claim), only_witnesses=only_witnesses) for claim in claims.values()
+        ]
+        self._found.update(zip(claims, run_jobs(jobs), strict=True))
 
-    def _first_that_holds(self, candidates: Iterable[Argument], verdict: str, share: float) -> Result | None:
+    def _first_limit(self, claim: Claim) -> float:
+        return self._timeout * (_SHARE_FOR_A_GUESS if waves_in(claim) else 1)
+
+    def _guess(self, claim: Claim, deadline: float = math.inf) -> Result:
+        if claim not in self._guesses:
+            if time.monotonic() > deadline:
+                return Result("undecided")
+            self._guesses[claim] = run_job(Job(claim, _SHARE_FOR_A_GUESS * self._timeout))
+        return self._guesses[claim]
+
+    def _settled(self, claim: Claim, first: Result | None = None) -> Result:
+        """A trigonometric claim that a short `first` search leaves open is tried by pieces, then in full."""
+        first = run_job(Job(claim, self._first_limit(claim))) if first is None else first
+        if first.verdict != "undecided" or not waves_in(claim):
+            return first
+        deadline = time.monotonic() + _SHARE_FOR_PIECES * self._timeout
+        if proofs := proofs_by_pieces(claim, partial(self._guess, deadline=deadline)):
+            return _concluded("proved", proofs, steps=(_BY_PIECES,))
+        return run_job(Job(claim, self._timeout))
+
+    def _first_that_holds(
+        self, candidates: Iterable[Argument], verdict: str, decide: Callable[[Claim], Result]
+    ) -> Result | None:
         for says, claim, needs, witness in candidates:
             parts = [replace(self._found[label], seconds=0.0) for label in needs]
             if all(parts) and claim is not None:
-                parts.append(run_job(Job(claim, share * self._timeout)))
+                parts.append(decide(claim))
             if all(parts):
                 return _concluded(verdict, parts, steps=(says,), witness=witness)
         return None
@@ -91,7 +122,7 @@ class _Search:
         return [dict(point) for point in dict.fromkeys(points)]
 
     def _limits(self) -> Result:
-        formula, first = self._formula, partial(self._first_that_holds, share=_SHARE_FOR_A_GUESS)
+        formula, first = self._formula, partial(self._first_that_holds, decide=self._guess)
         proofs = {end: first(arguments.for_divergence(formula, end), "proved") for end in ENDS}
         proved = [proof for proof in proofs.values() if proof is not None]
         open_ends = [end for end in ENDS if proofs[end] is None]
@@ -109,12 +140,11 @@ class _Search:
     def _everywhere(self) -> None:
         claims = self._formula.condition_claims()
         last = claims.pop("17-d")
-        self._decide(claims)
-        shortcut = self._first_that_holds(arguments.for_17_d(self._formula), "proved", 1)
-        if shortcut is None:
-            self._decide({"17-d": last})
-        else:
-            self._found["17-d"] = shortcut
+        self._at_once(claims)
+        for label, claim in claims.items():
+            self._found[label] = _without_artefact(self._settled(claim, self._found[label]))
+        shortcut = self._first_that_holds(arguments.for_17_d(self._formula), "proved", self._settled)
+        self._found["17-d"] = shortcut or _without_artefact(run_job(Job(last, self._timeout)))
         self._found["16-c"] = self._limits()
 
     def _where_smooth(self, note: str) -> None:
@@ -133,7 +163,7 @@ class _Search:
         for label, claim in claims.items():
             beyond = smooth_at(formula.beta * T) if label == "17-d" else ()
             claims[label] = replace(claim, given=(*claim.given, *smooth_at(T), *beyond))
-        self._decide(claims, only_witnesses=True)
+        self._at_once(claims, only_witnesses=True)
         refuted = {label: result for label, result in self._found.items() if result.verdict == "refuted"}
         self._found = dict.fromkeys(LABELS, Result("undecided", note=note)) | refuted
 

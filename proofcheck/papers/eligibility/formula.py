@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, count
@@ -22,6 +22,11 @@ T, ZERO, ONE = var("t"), num(0), num(1)
 POSITIVE = Relation(T, ">", ZERO)
 _ARITHMETIC = ("num", "add", "sub", "mul", "div", "neg", "ipow")
 _t = sympy.Symbol("t")
+
+
+def fresh_variables(stem: str, taken: Collection[str]) -> Iterator[Term]:
+    names = chain([stem], (f"{stem}_{n}" for n in count(1)))
+    return (var(name) for name in names if name not in taken)
 
 
 def _integrals_in_t(term: Term, is_linear: bool = True) -> Term:
@@ -127,8 +132,7 @@ class Formula:
     @cached_property
     def beta(self) -> Term:
         """The β of (17-d), under a name that no parameter has."""
-        names = chain(["beta"], (f"beta_{n}" for n in count(1)))
-        return var(next(name for name in names if name not in self.parameters))
+        return next(fresh_variables("beta", self.parameters))
 
     @cached_property
     def has_integral(self) -> bool:
