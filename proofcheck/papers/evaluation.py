@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
@@ -33,6 +33,7 @@ _FOLDS: dict[type, Callable[[Value, Value], Value]] = {
     sympy.Max: np.maximum,
 }
 _OVER_INDEX: dict[type, Callable[[Value], Value]] = {Total: np.sum, Least: np.min, Largest: np.max}
+_LONGEST_CHAIN = 4
 
 
 class Unmeasured(Exception):
@@ -49,11 +50,12 @@ class Moment:
         self.values: dict[Any, Value] = {}
         self.variables: dict[str, Value] = {}
         self.coarse: set[str] = set()
+        self._is_mapping = isinstance(observation, Mapping)
         if previous:
             previous.previous = None
 
     def get(self, name: str) -> Any:
-        if isinstance(self.observation, Mapping):
+        if self._is_mapping:
             return self.observation.get(name)
         try:
             return getattr(self.observation, name)
@@ -74,6 +76,15 @@ class Moment:
 Compiled = Callable[[Moment], Value]
 
 
+def _folded(fold: Callable[[Value, Value], Value], parts: Sequence[Compiled]) -> Compiled:
+    def joined(first: Compiled, second: Compiled) -> Compiled:
+        return lambda moment: fold(first(moment), second(moment))
+
+    if len(parts) <= _LONGEST_CHAIN:
+        return reduce(joined, parts)
+    return lambda moment: reduce(fold, [part(moment) for part in parts])
+
+
 class Evaluator:
     """Compiles expressions to closures. A parameter is read once, so a run cannot vary it unnoticed."""
 
@@ -81,22 +92,26 @@ class Evaluator:
         self.notation, self.numbers, self._settings = notation, numbers, settings
         self._compiled: dict[Expr, Compiled] = {}
         self._sizes: dict[Expr, Compiled] = {}
+        self._combination = cache(notation.combination)
 
     def value(self, expr: Expr) -> Compiled:
         if expr not in self._compiled:
-            self._compiled[expr] = self._remembered(expr, self._compile(expr))
+            self._compiled[expr] = self._worth_remembering(expr, self._compile(expr))
         return self._compiled[expr]
 
-    def _remembered(self, expr: Expr, compute: Compiled) -> Compiled:
-        is_fixed = self.notation.is_fixed(expr)
-        variables = [declaration.name for declaration in self.notation.mentions([expr], "variable")]
-        if expr.is_Number or (variables and not isinstance(expr, ATOMS)):
-            return compute
-        token = object()
+    def _worth_remembering(self, expr: Expr, compute: Compiled) -> Compiled:
+        is_cheap = not isinstance(expr, ATOMS) and self.notation.mentions([expr], "variable")
+        return compute if expr.is_Number or is_cheap else self.remembered(compute, expr)
+
+    def remembered(self, compute: Compiled, *depends_on: Expr) -> Compiled:
+        """`compute`, done once for each iteration and value of the variables, or once if all is fixed."""
+        token, is_fixed = object(), self.notation.is_fixed(*depends_on)
+        variables = [declaration.name for declaration in self.notation.mentions(depends_on, "variable")]
+        values_of = operator.itemgetter(*variables) if variables else None
 
         def recall(moment: Moment) -> Value:
             store = moment.fixed if is_fixed else moment.values
-            key = (token, *[moment.variables[name] for name in variables]) if variables else token
+            key = (token, values_of(moment.variables)) if values_of else token
             value = store.get(key)
             if value is None:
                 value = store[key] = compute(moment)
@@ -116,16 +131,16 @@ class Evaluator:
             rational = expr if expr.is_Rational else sympy.Rational(expr.evalf(max(numbers.digits, 30)))
             number = numbers.of(Fraction(rational.p, rational.q))
             return lambda _: number
-        first, *rest = parts = [self.value(argument) for argument in expr.args]
+        parts = [self.value(argument) for argument in expr.args]
         if expr.func in _FOLDS:
-            fold = _FOLDS[expr.func]
-            if len(rest) == 1:
-                second = rest[0]
-                return lambda moment: fold(first(moment), second(moment))
-            return lambda moment: reduce(fold, [part(moment) for part in parts])
-        name = "power" if expr.is_Pow else expr.func.__name__
+            return _folded(_FOLDS[expr.func], parts)
+        if expr.is_Pow:
+            # The operator is many times faster than numpy's function, and as safe for these exponents.
+            is_product = expr.exp.is_Integer and expr.exp > 0
+            return _folded(operator.pow if is_product else numbers.function("power"), parts)
+        (argument,), name = parts, expr.func.__name__
         function = abs if name == "Abs" else numbers.function(name)
-        return lambda moment: function(*[part(moment) for part in parts])
+        return lambda moment: function(argument(moment))
 
     def _read(self, moment: Moment, name: str, value: Any) -> Value:
         try:
@@ -147,9 +162,11 @@ class Evaluator:
         if symbol == self.notation.counter:
             return lambda moment: self.numbers.of(moment.number)
 
+        is_list = declaration.role == "vector" or declaration.over is not None
+
         def measure(moment: Moment) -> Value:
             value = self._read(moment, name, moment.measured(name))
-            if np.ndim(value) != (declaration.role == "vector" or declaration.over is not None):
+            if getattr(value, "ndim", 0) != is_list:
                 shape = "one number" if np.ndim(value) else "a list of numbers"
                 raise InputError(f"iteration {moment.number}: {name} must be {shape}")
             return value
@@ -157,8 +174,11 @@ class Evaluator:
         return measure
 
     def _vector(self, vector: Expr) -> Compiled:
-        parts = [(self.value(v), self.value(c)) for v, c in self.notation.combination(vector).items()]
-        return lambda moment: reduce(operator.add, [v(moment) * c(moment) for v, c in parts])
+        parts = [
+            self.value(v) if c == 1 else _folded(operator.mul, [self.value(v), self.value(c)])
+            for v, c in self._combination(vector).items()
+        ]
+        return _folded(operator.add, parts)
 
     def _product(self, moment: Moment, first: Value, second: Value) -> Value:
         return self.numbers.of((moment.get("inner") or np.dot)(first, second))
@@ -209,21 +229,19 @@ class Evaluator:
             terms = self._over(expr.args[1], self.value(expr.args[0]))
             fold = _OVER_INDEX[expr.func]
             return lambda moment: self.numbers.of(fold(terms(moment)))
-        if any(not self.notation.combination(vector) for vector in expr.args):
+        if any(not self._combination(vector) for vector in expr.args):
             return self.value(sympy.S.Zero)
-        first, last, root = (
-            self._vector(expr.args[0]),
-            self._vector(expr.args[-1]),
-            self.numbers.function("sqrt"),
-        )
+        first, root = self._vector(expr.args[0]), self.numbers.function("sqrt")
         if isinstance(expr, Inner):
+            last = self._vector(expr.args[1])
             return lambda moment: self._product(moment, first(moment), last(moment))
         return lambda moment: root(self._product(moment, vector := first(moment), vector))
 
     def size(self, expr: Expr) -> Compiled:
         """What `expr` would come to if nothing in it cancelled: the scale of its rounding error."""
         if expr not in self._sizes:
-            self._sizes[expr] = self._size(expr)
+            compute = self._size(expr)
+            self._sizes[expr] = self._worth_remembering(expr, compute)
         return self._sizes[expr]
 
     def _size(self, expr: Expr) -> Compiled:
@@ -233,12 +251,11 @@ class Evaluator:
         if isinstance(expr, Inner):
             return self.size(Norm(expr.args[0]) * Norm(expr.args[1]))
         if isinstance(expr, Norm) and not expr.args[0].is_Symbol:
-            parts = self.notation.combination(expr.args[0]).items()
-            sizes = [(self.size(Norm(vector)), self.size(coefficient)) for vector, coefficient in parts]
-            return lambda moment: sum(length(moment) * scale(moment) for length, scale in sizes)
+            parts = self._combination(expr.args[0]).items()
+            sizes = [_folded(operator.mul, [self.size(Norm(vector)), self.size(c)]) for vector, c in parts]
+            return _folded(operator.add, sizes or [self.value(sympy.S.Zero)])
         if expr.is_Add or expr.is_Mul or isinstance(expr, sympy.Abs):
-            fold, operands = _FOLDS.get(expr.func, operator.add), [self.size(part) for part in expr.args]
-            return lambda moment: reduce(fold, [operand(moment) for operand in operands])
+            return _folded(_FOLDS.get(expr.func, operator.add), [self.size(part) for part in expr.args])
         if expr.is_Pow and expr.exp.is_Rational and expr.exp > 0:
             base, exponent = self.size(expr.base), self.value(expr.exp)
             return lambda moment: base(moment) ** exponent(moment)

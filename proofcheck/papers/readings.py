@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import cache, cached_property, partial
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -13,7 +14,7 @@ import sympy
 
 from proofcheck.papers.arithmetic import Value, numbers_with
 from proofcheck.papers.atoms import Norm
-from proofcheck.papers.evaluation import Evaluator, Moment, Unmeasured
+from proofcheck.papers.evaluation import Compiled, Evaluator, Moment, Unmeasured
 from proofcheck.papers.facts import Fact
 from proofcheck.papers.paper import Paper
 from proofcheck.papers.runs import Instance, Run, observations
@@ -44,12 +45,15 @@ class Reading(NamedTuple):
         return not self.ratio <= 1
 
 
-def _floats(values: Value) -> Any:
-    return values.astype(float) if isinstance(values, np.ndarray) else float(values)
+def _share(gap: Value, scale: Value) -> Any:
+    """gap/scale as doubles, or the gap itself where the scale is 0."""
+    if isinstance(gap, np.ndarray) or isinstance(scale, np.ndarray):
+        return (gap / (scale + (scale == 0))).astype(float, copy=False)
+    return float(gap / scale if scale else gap)
 
 
 class _Gauge:
-    """One relation, compiled."""
+    """One relation, compiled. Statements share it, so that it is judged once in an iteration."""
 
     def __init__(self, evaluator: Evaluator, fact: Fact) -> None:
         if is_vector_equation(evaluator.notation, fact):
@@ -59,31 +63,37 @@ class _Gauge:
         self._small, self._large = evaluator.value(small), evaluator.value(large)
         self._evaluator, self._sides, self._tolerance = evaluator, (small, large), evaluator.numbers.tolerance
         self._has_zero = 0 in self._sides
+        self._judged = evaluator.remembered(self._judge, small, large)
 
-    def _margins(self, moment: Moment, small: Value, large: Value) -> Any:
-        """Against the sides' own size first, since the size of their terms costs more to find."""
+    @cached_property
+    def _sizes(self) -> list[Compiled]:
+        return [self._evaluator.size(side) for side in self._sides]
+
+    def _judge(self, moment: Moment) -> tuple[Value, Value, Any]:
+        """Both sides and the margin: against their own size first, since that of their terms costs more."""
+        small, large = self._small(moment), self._large(moment)
         gap = -abs(large - small) if self._op == "==" else large - small
-        scale = abs(small) + abs(large)
-        margin = _floats(gap / (scale + (scale == 0)))
-        least = margin if isinstance(margin, float) else margin.min()
-        if self._has_zero or least < -self._tolerance:
-            scale = sum(self._evaluator.size(side)(moment) for side in self._sides)
-            margin = _floats(gap / (scale + (scale == 0)))
-        return margin
+        if not self._has_zero:
+            margin = _share(gap, abs(small) + abs(large))
+            if not (margin if isinstance(margin, float) else margin.min()) < -self._tolerance:
+                return small, large, margin
+        first, second = self._sizes
+        return small, large, _share(gap, first(moment) + second(moment))
 
     def holds(self, moment: Moment) -> Any:
         """Where it holds as a hypothesis. An iterate on the boundary meets a weak one, not a strict one."""
-        margin = self._margins(moment, self._small(moment), self._large(moment))
+        margin = self._judged(moment)[2]
         if self._op == "!=":
             return abs(margin) > self._tolerance
         return margin > self._tolerance if self._op == "<" else margin >= -self._tolerance
 
-    def read(self, moment: Moment, where: Any) -> Reading:
-        small, large = self._small(moment), self._large(moment)
-        margin = self._margins(moment, small, large)
+    def read(self, moment: Moment, where: Any) -> tuple[float, float, Value, Value]:
+        """The ratio, the margin and the sides as written, at the worst of these indices."""
+        small, large, margin = self._judged(moment)
         if not isinstance(margin, float):
-            worst = int(np.argmin(np.where(where, margin, np.inf)))
-            small, large = (side[worst] if np.ndim(side) else side for side in (small, large))
+            worst = (margin if where is True else np.where(where, margin, np.inf)).argmin()
+            small = small[worst] if isinstance(small, np.ndarray) else small
+            large = large[worst] if isinstance(large, np.ndarray) else large
             margin = float(margin[worst])
         if self._op == "!=":
             margin = abs(margin)
@@ -97,16 +107,18 @@ class _Gauge:
             ratio = min(ratio, 1.0)
         elif margin < 0:
             ratio = min(max(ratio, math.nextafter(1, 2)), LARGEST_RATIO)
-        return Reading(ratio, margin, *((large, small) if self._is_flipped else (small, large)))
+        return (ratio, margin, large, small) if self._is_flipped else (ratio, margin, small, large)
 
 
 class _Watch:
     """One statement, compiled."""
 
-    def __init__(self, evaluator: Evaluator, statement: Statement) -> None:
+    def __init__(
+        self, evaluator: Evaluator, gauge_of: Callable[[Fact], _Gauge], statement: Statement
+    ) -> None:
         self._numbers = evaluator.numbers
-        self._given = [_Gauge(evaluator, fact) for fact in statement.given]
-        self._states = [(n, _Gauge(evaluator, f)) for n, f in enumerate(statement.states) if not f.is_limit]
+        self._given = [gauge_of(fact) for fact in statement.given]
+        self._states = [(n, gauge_of(fact)) for n, fact in enumerate(statement.states) if not fact.is_limit]
         self._samples = {
             declaration.name: [evaluator.value(sample) for sample in declaration.samples]
             for declaration in evaluator.notation.mentions(statement.sides, "variable")
@@ -120,6 +132,14 @@ class _Watch:
                 if (value := sample(moment)) == value:
                     yield value
 
+    def _points(self, moment: Moment) -> list[dict[str, Value]]:
+        """Every choice of values for the variables. Statements with the same variables share the list."""
+        names = tuple(self._samples)
+        if names not in moment.values:
+            choices = product(*(dict.fromkeys(self._values(moment, name)) for name in names))
+            moment.values[names] = [dict(zip(names, values, strict=True)) for values in choices]
+        return moment.values[names]
+
     def _where(self, moment: Moment) -> Any:
         where = True
         for gauge in self._given:
@@ -130,16 +150,16 @@ class _Watch:
 
     def read(self, moment: Moment) -> Reading | None:
         """The worst reading over the variables' samples, or None if the hypotheses hold at none."""
-        worst = None
-        for values in product(*(dict.fromkeys(self._values(moment, name)) for name in self._samples)):
-            moment.variables = dict(zip(self._samples, values, strict=True))
+        worst: tuple[Any, ...] | None = None
+        for point in self._points(moment):
+            moment.variables = point
             if (where := self._where(moment)) is None:
                 continue
             for number, gauge in self._states:
                 reading = gauge.read(moment, where)
-                if worst is None or (not reading.ratio <= worst.ratio and not math.isnan(worst.ratio)):
-                    worst = Reading(*reading[:4], number, tuple(moment.variables.items()))
-        return worst
+                if worst is None or (not reading[0] <= worst[0] and not math.isnan(worst[0])):
+                    worst = (*reading, number, tuple(moment.variables.items()))
+        return None if worst is None else Reading._make(worst)
 
 
 class Watcher:
@@ -148,9 +168,10 @@ class Watcher:
     def __init__(self, paper: Paper, settings: Settings, digits: int | None = None) -> None:
         self.paper, self.settings, self.digits = paper, settings, digits
         self.evaluator = Evaluator(paper.notation, settings, numbers_with(digits))
+        self._gauge_of = cache(partial(_Gauge, self.evaluator))
         self._watches: dict[Statement, _Watch] = {}
         self._domain = [
-            _Gauge(self.evaluator, fact)
+            self._gauge_of(fact)
             for declaration in paper.notation.with_role("parameter")
             for fact in declaration.bounds
         ]
@@ -185,7 +206,7 @@ class Watcher:
     def _reading(self, statement: Statement, moment: Moment) -> Reading | None:
         if statement not in moment.values:
             if statement not in self._watches:
-                self._watches[statement] = _Watch(self.evaluator, statement)
+                self._watches[statement] = _Watch(self.evaluator, self._gauge_of, statement)
             moment.values[statement] = self._watches[statement].read(moment)
         return moment.values[statement]
 
@@ -196,17 +217,23 @@ class Watcher:
             return False
         return reading is None or not reading.is_broken
 
-    def read(self, statement: Statement, moment: Moment) -> Reading | None:
-        """None where the statement does not apply: a hypothesis fails, or a quantity is not measured."""
+    def _read(self, statement: Statement, moment: Moment) -> Reading | None:
         if not self._is_in_domain:
             return None
-        with np.errstate(all="ignore"):
-            for assumption in statement.assumptions:
-                is_lapsed = statement.is_inductive and assumption in self._lapsed
-                if is_lapsed or not self._is_met(assumption, moment):
-                    return None
-            try:
-                return self._reading(statement, moment)
-            except Unmeasured as missing:
-                self.unmeasured[statement] = missing.args[0]
+        for assumption in statement.assumptions:
+            is_lapsed = statement.is_inductive and assumption in self._lapsed
+            if is_lapsed or not self._is_met(assumption, moment):
                 return None
+        try:
+            return self._reading(statement, moment)
+        except Unmeasured as missing:
+            self.unmeasured[statement] = missing.args[0]
+            return None
+
+    def read_all(self, statements: Iterable[Statement], moment: Moment) -> dict[Statement, Reading | None]:
+        """None where a statement does not apply: a hypothesis fails, or a quantity is not measured."""
+        with np.errstate(all="ignore"):
+            return {statement: self._read(statement, moment) for statement in statements}
+
+    def read(self, statement: Statement, moment: Moment) -> Reading | None:
+        return self.read_all((statement,), moment)[statement]

@@ -154,7 +154,7 @@ def watch(
     moment = None
     try:
         for moment in watcher.moments(case, counters):
-            readings = {statement: watcher.read(statement, moment) for statement in counters}
+            readings = watcher.read_all(counters, moment)
             for statement, reading in readings.items():
                 counters[statement].add(moment.number, reading)
             if record:
