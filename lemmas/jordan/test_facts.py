@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lemmas.jordan.paper import paper
 from lemmas.jordan.watching import SHAPES, Stepped, elements
 from numerics import cone_of
-from proofcheck import Instance, Paper, norm
+from proofcheck import Instance, Paper, Statement, norm
 from proofcheck.papers.confirmation import Replay, Violation
 from proofcheck.papers.readings import Watcher
 from proofcheck.papers.settings import PRINTED
@@ -32,13 +32,14 @@ SEEDED = settings(
 )
 
 
-def attack(watcher, cones, shape):
+def attack(watcher: Watcher, cones: st.SearchStrategy[str], shape: str) -> set[Statement]:
     """Fails on a confirmed violation. Returns the facts whose hypotheses were met."""
-    facts, met = watcher.paper.statements, set()
+    facts = watcher.paper.statements
+    met: set[Statement] = set()
 
     @SEEDED
     @given(cones, st.data())
-    def holds(cone, data):
+    def holds(cone: str, data: st.DataObject) -> None:
         draw = Stepped(lambda low, high: data.draw(st.integers(low, high)))
         case = Instance(elements(draw, cone_of(cone), shape))
         (moment,) = watcher.moments(case, facts)
@@ -54,18 +55,18 @@ def attack(watcher, cones, shape):
 
 
 @pytest.fixture(scope="module")
-def watcher():
+def watcher() -> Watcher:
     return Watcher(paper, PRINTED)
 
 
 @pytest.mark.parametrize("family", CONES)
-def test_every_fact_applies_and_survives(watcher, family):
+def test_every_fact_applies_and_survives(watcher: Watcher, family: str) -> None:
     met = set().union(*(attack(watcher, CONES[family], shape) for shape in SHAPES))
     assert [fact.label for fact in paper.statements if fact not in met] == []
 
 
 @pytest.mark.parametrize("family", CONES)
-def test_a_fact_that_needs_commuting_elements_is_caught(family):
+def test_a_fact_that_needs_commuting_elements_is_caught(family: str) -> None:
     planted = Paper("planted")
     xs, w = planted.vector("xs"), planted.vector("w")
     planted.cited("Planted", "Lemma 30 the wrong way round.", source="none", states=norm(xs) <= norm(w))

@@ -148,8 +148,9 @@ def command(
     try:
         with process_pool(jobs, 1 if is_short and not jobs else BURSTS_A_ROUND) as executor:
             _show_progress(campaign, executor)
-    except KeyboardInterrupt:
-        _print(campaign, as_json)
+    except (KeyboardInterrupt, InputError):
+        if campaign.trials.evaluations:
+            _print(campaign, as_json)
         raise
     raise typer.Exit(FAILS if any(finding.is_new for finding in _print(campaign, as_json)) else HOLDS)
 

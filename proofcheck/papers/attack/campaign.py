@@ -27,6 +27,8 @@ from proofcheck.papers.watch import watched_statements
 
 SECONDS = 60.0
 _BURST = 40
+# The first rounds only sample, and the very first is short, since many faults show at once.
+_OPENING_BURSTS = (8, 32)
 BURSTS_A_ROUND, _EXPLORING_EVERY = 8, 4
 _SECOND_CHANCES_A_ROUND = 2
 # Shares of the time: what is kept for the last replays, and the most for one run or one replay.
@@ -138,12 +140,15 @@ class Campaign:
         cases = {aim.target: case for case in self._cases.values() if not case.witness for aim in case.aims}
         aims = [aim for case in self._cases.values() if not case.witness for aim in case.aims]
         left = self._evaluations - self.trials.evaluations
+        is_opening = self._round < len(_OPENING_BURSTS)
+        burst = _OPENING_BURSTS[self._round] if is_opening else _BURST
         for number in range(BURSTS_A_ROUND):
             if not aims or left <= 0 or limit.seconds <= 0:
                 return
-            size, aim = min(_BURST, left), max(aims, key=lambda aim: aim.priority)
+            size, aim = min(burst, left), max(aims, key=lambda aim: aim.priority)
             left -= size
-            line = aim.next_line(self._random) if aim.priority and number % _EXPLORING_EVERY else None
+            climbs = not is_opening and aim.priority and number % _EXPLORING_EVERY
+            line = aim.next_line(self._random) if climbs else None
             climb = line and (aim.target, line, not cases[aim.target].dismissed)
             arguments = (list(cases), size, self._random.getrandbits(64), limit, climb)
             yield _Job(_searched, arguments, partial(self._take_search, line and (aim, line)))
