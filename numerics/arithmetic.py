@@ -17,7 +17,7 @@ import scipy.sparse
 import scipy.sparse.linalg
 import scipy.special
 from numpy.typing import NDArray
-from scipy.linalg import lapack, solve_triangular
+from scipy.linalg import lapack, qr, solve_triangular
 
 from numerics.errors import Breakdown, ProblemError
 
@@ -131,10 +131,12 @@ class _Doubles(Arithmetic):
         return np.linalg.eigvalsh(matrices)
 
     def least_norm(self, matrix: Array, rhs: Array) -> Array:
-        Q, R = np.linalg.qr(matrix.T)
+        (reflectors, scales), R = qr(matrix.T, mode="raw", check_finite=False)
         if not R.diagonal().all():
             raise Breakdown(_SINGULAR)
-        return Q @ solve_triangular(R, rhs, trans="T", check_finite=False)
+        padded = np.zeros((len(reflectors), 1))
+        padded[: len(rhs), 0] = solve_triangular(R, rhs, trans="T", check_finite=False)
+        return lapack.dormqr("L", "N", reflectors, scales, padded, 1)[0][:, 0]  # Q is never formed
 
     def ei(self, values: Any) -> Any:
         return scipy.special.expi(values)

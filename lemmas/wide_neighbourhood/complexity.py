@@ -17,6 +17,7 @@ from .algorithm import (
     still_running,
 )
 from .directions import lemma_4_5, lemma_4_5_assumed, lemma_4_11
+from .gap import ceiling, from_above, gap_falls, named
 from .iterates import eq_26, relative_infeasibility, remark_2, residual_shrinks, steps_are_legal
 from .notation import (
     alpha,
@@ -40,7 +41,7 @@ from .notation import (
     r,
     theta,
 )
-from .steps import ceiling, from_above, gap_falls, is_short, lemma_4_14
+from .steps import is_short, lemma_4_14
 from .systems import is_interior, lemma_4_2_nt, lemma_4_2_sx, lemma_4_2_xs, spread
 from .vectors import residual_at, rho, rho_0, rho_next
 
@@ -70,7 +71,7 @@ gap_at_bound = paper.lemma(
         have(
             mu_at(alpha_hat_0) <= ceiling(alpha_hat_0) * mu,
             [is_short, eq_26.part(0).at(alpha=alpha_hat_0), from_above],
-            opaque=[alpha_hat_0],
+            opaque=[alpha_hat_0, *named],
         ),
         have(ceiling(alpha_hat_0) <= 1 - theta * alpha_hat_0, [at_least_one]),
     ],

@@ -49,7 +49,7 @@ lemma_4_5 = paper.tested(
 )
 lemma_4_5_assumed = paper.assumption(
     "Lemma 4.5, as an assumption",
-    "Its conclusion, as a condition on the run. It holds from a feasible start, where ζ = 0.",
+    "The residual stays small beside the gap, as Lemma 4.5 claims. This holds from a feasible start.",
     states=infimum_is_small,
 )
 

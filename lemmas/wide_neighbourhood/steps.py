@@ -1,4 +1,4 @@
-"""Lemmas 4.12 to 4.14: how far the gap falls, and how far the curve stays in the neighbourhood."""
+"""Lemmas 4.13 and 4.14: how far the curve stays in the neighbourhood."""
 
 from typing import Any
 
@@ -9,7 +9,6 @@ from proofcheck import (
     continuity,
     expand,
     have,
-    increasing,
     largest_step,
     norm,
     summed,
@@ -19,7 +18,6 @@ from proofcheck import (
 from .algorithm import (
     T_i,
     at_least_one,
-    falling,
     iterates,
     shortfall_of_T,
     step_5_reading,
@@ -29,31 +27,26 @@ from .citations import least_by_shortfall, lemma_2_5, lemma_2_6, majorisation, p
 from .directions import (
     eq_25,
     fourth_bound,
-    higher_traces,
-    lemma_4_6,
     lemma_4_10_b,
     squares_are_small,
     third_bound,
 )
-from .iterates import above_target, below_target, eq_26, first_order, fourth_order, low_orders, third_order
+from .gap import are_positive, cubic, eq_29, f_1, falls_up_to, floor, gap_falls, named, quartic
+from .iterates import above_target, below_target, eq_26, low_orders
 from .notation import (
     T_shortfall,
     alpha,
-    alpha_bar_0,
     alpha_down,
     alpha_hat,
     alpha_hat_0,
     beta,
     cond_G,
-    earlier,
     i,
-    later,
     least_s,
     least_x,
     least_z,
     mu,
     mu_at,
-    mu_slope,
     p_i,
     paper,
     printed_alpha_bar,
@@ -64,69 +57,6 @@ from .notation import (
     z_shortfall,
 )
 from .vectors import T, p_3c, p_c3, p_cc, z
-
-# The coefficients of α³ and α⁴ in the bounds on μ(α)/μ.
-cubic, quartic = 2 * third_bound / (r * mu), fourth_bound / (r * mu)
-coefficients = paper.lemma(
-    "(26), coefficients",
-    "Lemmas 4.6 and 4.10 bound each coefficient of μ(α) on both sides.",
-    states=[
-        first_order <= (tau + beta * tau - 1) * mu,
-        third_order / r <= cubic * mu,
-        fourth_order / r <= quartic * mu,
-        first_order >= (tau - 1) * mu,
-        third_order / r >= -cubic * mu,
-        fourth_order / r >= -quartic * mu,
-    ],
-    using=[lemma_4_6, summed(p_i >= 0, over=i), *higher_traces],
-)
-from_above, from_below = coefficients.part(0, 1, 2), coefficients.part(3, 4, 5)
-
-
-def f_1(step: Any) -> Any:
-    return tau + beta * tau - 1 + 3 * step**2 * cubic + 4 * step**3 * quartic
-
-
-def ceiling(step: Any) -> Any:
-    """The upper bound on μ(α)/μ, whose derivative is f₁."""
-    return 1 + step * (tau + beta * tau - 1) + step**3 * cubic + step**4 * quartic
-
-
-eq_27 = paper.lemma(
-    "(27)",
-    "An upper bound on the derivative of the gap.",
-    given=alpha >= 0,
-    states=mu_slope(alpha) <= f_1(alpha) * mu,
-    using=[eq_26.part(1), from_above],
-)
-
-
-def falls_up_to(bound: Any, f_1_at_bound: Any) -> Any:
-    on_interval = have(f_1(alpha) <= 0, [at_least_one, f_1_at_bound], opaque=[bound])
-    return largest_step(
-        falling,
-        at_least=bound,
-        admissible=[at_least_one],
-        using=[have(mu_slope(alpha) <= 0, [on_interval, eq_27], opaque=[bound])],
-    )
-
-
-f_1_at_alpha_bar = paper.lemma(
-    "Lemma 4.12, bound", "f₁ is not positive at ᾱ₀.", given=cond_G >= 1, states=f_1(alpha_bar_0) <= 0
-)
-paper.lemma(
-    "Lemma 4.12",
-    "The gap falls at least as far as ᾱ₀.",
-    states=alpha_down >= alpha_bar_0,
-    using=[falls_up_to(alpha_bar_0, f_1_at_alpha_bar)],
-)
-gap_falls = paper.lemma(
-    "First minimiser, monotonicity",
-    "Up to the first minimiser, a longer step has the smaller gap.",
-    given=[earlier >= 0, earlier <= later, later <= alpha_down],
-    states=mu_at(later) <= mu_at(earlier),
-    using=[increasing(-mu_at(alpha), variable=alpha, start=earlier, end=later, using=[falling.part(2)])],
-)
 
 has_fallen = [alpha >= 0, alpha <= 1, mu_at(alpha) > 0, mu_at(alpha) <= mu]
 T_lacks = Max(tau * mu_at(alpha) - T_i, 0)
@@ -202,14 +132,6 @@ eq_28 = paper.lemma(
     states=z_shortfall(alpha) <= (1 - alpha * sqrt(r)) * beta * tau * mu_at(alpha) + higher_bound,
     using=[lemma_2_6, short_step, higher_terms],
 )
-floor = 1 + alpha * (tau - 1) - alpha**3 * cubic - alpha**4 * quartic
-eq_29 = paper.lemma(
-    "(29)",
-    "A lower bound on the gap.",
-    given=alpha >= 0,
-    states=mu_at(alpha) >= floor * mu,
-    using=[eq_26.part(0), from_below],
-)
 
 
 def f_2(step: Any) -> Any:
@@ -247,7 +169,7 @@ falls_far_enough = paper.lemma(
 is_short = have([alpha_hat_0 > 0, alpha_hat_0 < 1 / sqrt(r)], [at_least_one])
 
 up_to_bound = [alpha >= 0, alpha <= alpha_hat_0]
-f_2_on_interval = have(f_2(alpha) <= 0, [at_least_one, eq_31], opaque=[alpha_hat_0])
+f_2_on_interval = have(f_2(alpha) <= 0, [at_least_one, eq_31, are_positive], opaque=[alpha_hat_0, *named])
 gap_in_range = paper.lemma(
     "Lemma 4.14, range",
     "Up to α̂₀ the hypotheses of Lemma 4.13 hold. The paper does not check that μ(α) stays positive.",
@@ -255,7 +177,7 @@ gap_in_range = paper.lemma(
     states=short_step.given,
     using=[
         is_short,
-        have(mu_at(alpha) > 0, [have(floor > 0, [at_least_one]), eq_29], opaque=[alpha_hat_0]),
+        have(mu_at(alpha) > 0, [have(floor > 0, [at_least_one]), eq_29], opaque=[alpha_hat_0, *named]),
         have(
             mu_at(alpha) <= mu,
             [
@@ -273,7 +195,11 @@ within_radius = paper.lemma(
     "Up to α̂₀ the shortfall of x̃(α)∘s̃(α) is within the radius.",
     given=up_to_bound,
     states=z_shortfall(alpha) <= radius,
-    using=[have(z_shortfall(alpha) <= radius, [f_2_on_interval, gap_in_range, eq_30], opaque=[alpha_hat_0])],
+    using=[
+        have(
+            z_shortfall(alpha) <= radius, [f_2_on_interval, gap_in_range, eq_30], opaque=[alpha_hat_0, *named]
+        )
+    ],
 )
 product_inside = paper.lemma(
     "Lemma 4.14, product",

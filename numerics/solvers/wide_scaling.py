@@ -56,12 +56,6 @@ class CommutingPair:
         return dx, np.where(self._zero_rows, -b, ds)
 
     @cached_property
-    def G(self) -> Array:
-        """L(s̃)⁻¹L(x̃)."""
-        L_x, L_s = self._multiplications
-        return self.instance.numbers.solve(L_s, L_x)
-
-    @cached_property
     def cond_G(self) -> Number:
         """G's extreme eigenvalues are among the ratios of x̃'s and s̃'s on their common frame."""
         if self.s is self.x:
@@ -71,13 +65,21 @@ class CommutingPair:
 
     @cached_property
     def G_roots(self) -> tuple[Array, Array]:
-        """G^(−½) and G^½."""
-        numbers = self.instance.numbers
+        """G^(−½) and G^½, where G = L(s̃)⁻¹L(x̃). They act on each simple block by itself."""
+        numbers, (L_x, L_s) = self.instance.numbers, self._multiplications
+        inverse_root, root = numbers.eye(self.algebra.dim), numbers.eye(self.algebra.dim)
         if self.s is self.x:
-            return numbers.eye(self.algebra.dim), numbers.eye(self.algebra.dim)
-        values, vectors = numbers.eigh((self.G + self.G.T) / 2)
-        roots = np.sqrt(values)
-        return (vectors / roots) @ vectors.T, (vectors * roots) @ vectors.T
+            return inverse_root, root
+        np.fill_diagonal(root, np.sqrt(L_x.diagonal() / L_s.diagonal()))  # right for blocks of size 1
+        np.fill_diagonal(inverse_root, 1 / root.diagonal())
+        sizes = self.algebra.block_sizes
+        for size, end in zip(sizes[sizes > 1], sizes.cumsum()[sizes > 1], strict=True):
+            block = (slice(end - size, end),) * 2
+            G = numbers.solve(L_s[block], L_x[block])
+            values, vectors = numbers.eigh((G + G.T) / 2)
+            roots = np.sqrt(values)
+            inverse_root[block], root[block] = (vectors / roots) @ vectors.T, (vectors * roots) @ vectors.T
+        return inverse_root, root
 
     def weighted(self, dx: Array, ds: Array) -> tuple[Array, Array]:
         """G^(−½)dx and G^½ds."""

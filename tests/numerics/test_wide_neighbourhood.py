@@ -85,7 +85,9 @@ def test_each_iteration_solves_the_papers_equations(direction):
             instance.residual(it.x_next, it.s_next) - it.phi_next * instance.residual(it.start.x, it.start.s),
         ]
         assert abs(np.array(errors)).max() < 1e-42
-        assert float(it.cond_G) == pytest.approx(np.linalg.cond(pair.G.astype(float)))
+        G = np.linalg.solve(*it.instance.algebra.L(np.array([pair.s, pair.x])).astype(float))
+        assert float(it.cond_G) == pytest.approx(np.linalg.cond(G))
+        assert (pair.G_roots[1] @ pair.G_roots[1]).astype(float) == pytest.approx(G)
         assert it.zeta_squared <= left @ left + right @ right
 
 
