@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from numerics import Breakdown, arc_search, load_problem
+from numerics import Breakdown, ConicProgram, arc_search, load_problem
 from proofcheck import Instance, Run
 
 from .measuring import Measured, known_optimum, largest_eigenvalues, of_iteration, of_start, position
@@ -19,10 +19,21 @@ _MOST_ITERATIONS, _MOST_COORDINATES = 300, 500_000
 _ACCURATE = 1e-6
 
 
+def _generated_rho(program: Any) -> float | None:
+    """A generator rounds ρe to doubles, and a replay would then find that Remark 2 does not hold."""
+    if not isinstance(program, ConicProgram) or program.start is None:
+        return None
+    (x, y, s), e = program.start, program.algebra.identity()
+    rho = float(x @ e / program.algebra.rank)
+    return rho if not y.any() and np.allclose([x, s], rho * e, rtol=1e-14, atol=0) else None
+
+
 def _steps(run: Run, program: Any, digits: int | None, epsilon: Any) -> Iterator[Any]:
     options = {name: run.options[name] for name in ("gamma", "rho", "largest_sine", "max_iterations")}
     if options["gamma"] is None:
         options["gamma"] = run.constant(gamma_max)
+    if options["rho"] is None and isinstance(run.problem, str):
+        options["rho"] = _generated_rho(program)
     return arc_search(program, epsilon=epsilon, digits=digits, **options)
 
 

@@ -213,6 +213,22 @@ def test_data_at_rounding_level_do_not_make_the_start_tiny():
     assert abs(last(lp([[1, 1], [2, 0]], [0, 0], [-1, 0])).objective) < 1e-5
 
 
+def test_steps_can_be_cut_short():
+    iteration = next(arc_search(load_problem(MIXED), largest_sine=0.01))
+    assert iteration.sin_theta == 0.01 < iteration.sin_theta_bar
+    assert iteration.next.mu == pytest.approx(0.99 * iteration.start.mu)
+
+
+def test_an_ill_posed_program_keeps_its_directions_orthogonal(shared):
+    for iteration in arc_search(load_problem(shared / "problems" / "hinf1.dat-s")):
+        dx, ds = iteration.Delta_x, iteration.Delta_s
+        assert abs(dx @ ds) < 1e-12 * (dx @ dx + ds @ ds)
+
+
+def test_a_linear_program_recovers_from_a_tiny_start():
+    assert last(load_problem("conic:cone=orthant(8),start=tiny")).next.error < 1e-6
+
+
 def test_beta_is_one_minus_gamma():
     assert next(arc_search(load_problem(MIXED), beta=0.875)).gamma == 0.125
 
