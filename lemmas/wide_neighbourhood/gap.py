@@ -87,8 +87,14 @@ def falls_up_to(bound: Any, f_1_at_bound: Any) -> Any:
     )
 
 
+descent = -f_1(0)
 f_1_at_alpha_bar = paper.lemma(
-    "Lemma 4.12, bound", "f₁ is not positive at ᾱ₀.", given=cond_G >= 1, states=f_1(alpha_bar_0) <= 0
+    "Lemma 4.12, bound",
+    "f₁ is not positive at ᾱ₀.",
+    given=cond_G >= 1,
+    states=f_1(alpha_bar_0) <= 0,
+    using=[have(3 * alpha_bar_0**2 * cubic / descent + 4 * alpha_bar_0**3 * quartic / descent <= 1)],
+    opaque=[alpha_bar_0, *named],
 )
 paper.lemma(
     "Lemma 4.12",

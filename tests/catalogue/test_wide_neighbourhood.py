@@ -23,7 +23,7 @@ def status_with(setting, label):
     ("setting", "label", "holds", "fails"),
     [
         ("delta_0=25*delta_0/{}", "Lemma 4.11, bound", "20.247", "20.246"),
-        ("alpha_bar_0=5*alpha_bar_0/{}", "Lemma 4.12, bound", "3.1", "2.9"),
+        ("alpha_bar_0=5*alpha_bar_0/{}", "Lemma 4.12, bound", "3.0435", "3.043"),
         ("alpha_hat_0=5*alpha_hat_0/{}", "(31)", "1.7334", "1.7332"),
     ],
 )
