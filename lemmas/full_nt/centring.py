@@ -87,7 +87,7 @@ lemma_2_15 = paper.lemma(
     "From δ < 1 the full step ends in the interior, with a proximity of the order of δ².",
     given=delta < 1,
     states=[*step.is_interior, step.delta <= delta**2 / sqrt(2 * (1 - delta**2))],
-    using=[second_order, have(argument.stays_inside, [second_order]), lemma_2_13, chain],
+    using=[second_order, have(argument.stays_inside, [second_order]), lemma_2_13, argument.measure, chain],
 )
 corollary_2_16 = paper.lemma(
     "Corollary 2.16",

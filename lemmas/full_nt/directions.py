@@ -14,12 +14,12 @@ from .notation import (
     M_norm,
     R,
     delta,
+    dominates,
     g,
     least_s_star,
     least_v,
     least_w,
     least_x_star,
-    meets_3_13,
     mu,
     nu,
     p_v,
@@ -137,15 +137,19 @@ eq_3_12 = paper.lemma(
     opaque=[theta],
 )
 
+eq_3_13 = paper.assumption(
+    "(3.13)",
+    "The start dominates the solution, and ρd is at least ρp‖M‖.",
+    states=[*dominates, rho_p * M_norm <= rho_d],
+)
 x_distance = paper.vector("x_distance", "x⁰ − x*, scaled like s", latex="P(w)^{1/2}(x^0 - x^*)")
 s_distance = paper.vector("s_distance", "s⁰ − s*, scaled", latex="P(w)^{1/2}(s^0 - s^*)")
 weight = theta * nu / sqrt(mu)
 eq_3_15 = paper.tested(
     "(3.15)",
     "A bound on the scaled residual through the start's distance from a solution.",
-    given=meets_3_13,
     states=norm(R) <= weight * (norm(s_distance) + M_norm * norm(x_distance)),
-    using=[solution],
+    using=[solution, eq_3_13],
 )
 
 
@@ -159,11 +163,17 @@ def below_start(label: str, letter: str, distance: Any, point: Any, least_point:
 
 x_near = below_start("(3.16), distance in x", "x", x_distance, w, least_w)
 s_near = below_start("(3.16), distance in s", "s", s_distance, w, least_w)
-s_is_near = have(norm(s_distance) <= rho_d * norm(w), [lemma_2_4.part(0), solution.part(3), s_near])
+
+
+def s_is_near(dominance: list[Any]) -> Any:
+    return have(
+        norm(s_distance) <= rho_d * norm(w), [*dominance, lemma_2_4.part(0), solution.part(3), s_near]
+    )
+
+
 eq_3_16 = paper.lemma(
     "(3.16)",
     "A bound on the scaled residual through the scaling point. Tr(w²) is ‖w‖².",
-    given=meets_3_13,
     states=norm(R) <= 2 * weight * rho_d * norm(w),
     using=[
         theta_range,
@@ -171,8 +181,12 @@ eq_3_16 = paper.lemma(
         have(
             norm(s_distance) + M_norm * norm(x_distance) <= 2 * rho_d * norm(w),
             [
-                s_is_near,
-                have(norm(x_distance) <= rho_p * norm(w), [lemma_2_4.part(0), solution.part(2), x_near]),
+                eq_3_13,
+                s_is_near([eq_3_13]),
+                have(
+                    norm(x_distance) <= rho_p * norm(w),
+                    [eq_3_13, lemma_2_4.part(0), solution.part(2), x_near],
+                ),
             ],
         ),
     ],

@@ -53,6 +53,7 @@ lemma_3_3 = paper.lemma(
         have(_relative, [theta_range, second_order], opaque=[theta]),
         have(argument.stays_inside, [theta_range, second_order], opaque=[theta]),
         lemma_3_2,
+        argument.measure,
         chain,
     ],
     opaque=[theta, u],

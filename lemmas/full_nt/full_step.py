@@ -205,7 +205,8 @@ class Argument:
         off_new, off_scaled = step.v_squared - e, step.Pvv - share * e
         apart = norm(mu_new * step.v_squared - mu_new * e), norm(mu * step.Pvv - mu_new * e)
         inside = [interior, scaled]
-        bound = 2 * step.delta <= norm(step.dxds) / share / sqrt(1 + step.least_dxds / share)
+        off_inverse = norm(step.v - step.v_inverse)
+        bound = off_inverse <= norm(step.dxds) / share / sqrt(1 + step.least_dxds / share)
         return paper.lemma(
             label,
             "The second-order term bounds the new proximity.",
@@ -216,8 +217,8 @@ class Argument:
                     bound,
                     [
                         have(
-                            2 * step.delta <= norm(off_new) / step.least_v,
-                            [interior, self.measure, self.lemma_2_8],
+                            off_inverse <= norm(off_new) / step.least_v,
+                            [self.lemma_2_8],
                         ),
                         self._have(
                             share * norm(off_new) <= norm(step.dxds),

@@ -146,7 +146,7 @@ OF_ITERATE: dict[str, Callable[[Any], Any]] = {
     "p_v": lambda at: at.v_inverse - at.v,
     "weight": lambda at: (at.nu - at.nu_next) / np.sqrt(at.mu),
     "g": _feasibility(lambda at: at.newton.g),
-    "R": _feasibility(lambda at: at.pair.scale(at.r0) * at.weight),
+    "R": _feasibility(lambda at: at.newton.scaled_residual),
     "M_dx": _feasibility(lambda at: at.pair.M_bar @ at.newton.dx),
     "least_shifted": _feasibility(_least_shifted),
     "x_distance": lambda at: at.pair.scale(at.x0 - at.x_star),

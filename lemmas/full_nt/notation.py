@@ -91,7 +91,6 @@ R = paper.vector("R", "the scaled residual in (3.5)", latex=r"\theta\nu P(w)^{1/
 trace_x, trace_s = inner(e, x), inner(e, s)
 defect = s - Mx - q - nu * r0
 dominates = [x_size <= rho_p, s_size <= rho_d]
-meets_3_13 = [*dominates, rho_p * M_norm <= rho_d]
 
 
 class Step:

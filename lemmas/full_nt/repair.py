@@ -167,7 +167,7 @@ shifts_are_short = paper.lemma(
             shift <= theta * (trace_x / rho_p + trace_s / rho_d) / least_v,
             [
                 _shift_is_short(1, a, x_offset, x_is_near, w_inverse),
-                _shift_is_short(0, b, s_distance, s_is_near, w),
+                _shift_is_short(0, b, s_distance, s_is_near([]), w),
             ],
             opaque=[theta],
         ),

@@ -5,7 +5,7 @@ from sympy import Eq, Rational, sqrt
 from proofcheck import by_cases, have, norm
 
 from .algorithm import advances, coupling, theta_range
-from .directions import G, eq_3_11, eq_3_12, eq_3_16, lemma_3_4
+from .directions import G, eq_3_11, eq_3_12, eq_3_13, eq_3_16, lemma_3_4
 from .feasibility import lemma_3_3, squares, u
 from .notation import (
     R,
@@ -13,7 +13,6 @@ from .notation import (
     dominates,
     feasibility,
     least_v,
-    meets_3_13,
     mu,
     paper,
     r,
@@ -44,6 +43,7 @@ residual_is_short = have(
         ),
         rho_is_large,
         lemma_3_5.part(0),
+        eq_3_13,
         lemma_3_7.part(0),
     ],
     opaque=[theta, rho],
@@ -52,7 +52,7 @@ printed_bound = G + 2 * (sqrt(G) + h) * h
 eq_3_17 = paper.lemma(
     "(3.17)",
     "A bound on the feasibility step through δ alone, as we read it in our copy.",
-    given=[advances, *meets_3_13],
+    given=advances,
     states=squares <= printed_bound,
     using=[eq_3_11, eq_3_12, residual_is_short],
     opaque=[G, h],
@@ -115,7 +115,7 @@ paper.lemma(
 paper.lemma(
     "(3.19)",
     "The step meets (3.18), by (3.17) and the printed inequality of section 3.5, which is tightest at δ = τ.",
-    given=[advances, *meets_3_13],
+    given=advances,
     states=squares <= room,
     using=[eq_3_17, by_cases(printed_bound <= room, on=Eq(delta, tau))],
     opaque=[G, h],
