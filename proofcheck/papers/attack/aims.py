@@ -15,7 +15,7 @@ _PROGRESS = 0.05
 _MOST_LINES, _MOST_STARTS = 3, 8
 # A lemma has a proof to check, and a definition can only expose the solver.
 _BY_KIND = {"lemma": 1.0, "definition": 0.1}
-_UNPROVED, _NAMED, _RISING, _SETTLED = 3, 20, 2, 0.3
+_UNPROVED, _NAMED, _UNDERMINED, _RISING, _SETTLED = 3, 20, 20, 2, 0.3
 
 
 def _height(point: Point | None) -> float:
@@ -35,6 +35,7 @@ class Aim:
     lines: list[Line] = field(default_factory=list)
     starts: list[Point] = field(default_factory=list)
     effort: int = 0
+    rests_on_broken: bool = False
 
     @classmethod
     def at(cls, target: Target, statement: Statement, is_named: bool) -> Aim:
@@ -50,7 +51,8 @@ class Aim:
         if self.best is None:
             return 0
         nearness = _SETTLED if self.best.ratio > 1 - _TIGHT else 0.2 + self.best.ratio
-        return self.weight * nearness * (_RISING if self.lines else 1) / (1 + self.effort)
+        promise = nearness * (_RISING if self.lines else 1) * (_UNDERMINED if self.rests_on_broken else 1)
+        return self.weight * promise / (1 + self.effort)
 
     def next_line(self, random: Random) -> Line:
         """The highest line that still rises. Or a restart: near the best, from a good start, or anywhere."""

@@ -182,6 +182,9 @@ class Campaign:
         case.pending = None
         if isinstance(outcome, Violation):
             case.witness, case.worst_ratio = (target, Witness(point, outcome)), outcome.ratio
+            for statement, other in self._cases.items():
+                for aim in other.aims:
+                    aim.rests_on_broken |= self.paper.statements[target.statement] in statement.rests_on
         else:
             case.dismissed[outcome] += 1
             case.quiet_until = self._round + 2 ** (case.dismissed.total() - 1)
