@@ -76,10 +76,17 @@ def _numeral(value: Fraction) -> Term:
 
 def _common_factor(expr: Expr) -> Expr:
     """The 5 in 5 + 10κ, which sympy multiplies in where a paper writes 5(1 + 2κ)."""
-    sizes = [abs(term.as_coeff_Mul()[0]) for term in expr.args] if expr.is_Add and expr.free_symbols else []
+    number, rest = expr.as_coeff_Add()
+    sizes = [abs(number), abs(rest.as_coeff_Mul()[0])] if number and rest.as_coeff_Mul()[1].is_Symbol else []
     if not sizes or 1 in sizes or any(not (size / min(sizes)).is_Integer for size in sizes):
         return sympy.S.One
     return min(sizes)
+
+
+def _fitted(text: str) -> str:
+    """With brackets that stretch only if there is something tall to hold."""
+    is_tall = re.search(r"\\(frac|sum|begin|middle|left\.|right\.)", text)
+    return text if is_tall else re.sub(r"\\(left|right)(?![A-Za-z])", "", text)
 
 
 class _Layout:
@@ -97,12 +104,16 @@ class _Layout:
         return var(name)
 
     def _power(self, base: Expr, exponent: Expr, is_last: bool) -> Term:
+        named = base.is_Symbol and _TRIGONOMETRIC.fullmatch(self._printer.name(base.name))
+        if named and exponent != sympy.S.Half:
+            # A symbol such as sin θ: its power goes on the sine, and a space ends its argument.
+            power = "" if exponent == 1 else f"^{{{self._printer.expr(exponent)}}}"
+            return self._slot(f"{{{named[1]}{power}{named[2]}}}" + ("" if is_last else r"\,"))
         if exponent == 1:
             return self.term(base, is_last)
         if exponent == sympy.S.Half:
-            return call("sqrt", self.term(base))
-        if base.is_Symbol and (named := _TRIGONOMETRIC.fullmatch(self._printer.name(base.name))):
-            return self._slot(f"{{{named[1]}^{{{self._printer.expr(exponent)}}}{named[2]}}}")
+            is_product = base.is_Mul and not is_negated(base)
+            return call("sqrt", self._product(base, is_radicand=True) if is_product else self.term(base))
         return self.term(base, is_last=False) ** (
             int(exponent) if exponent.is_Integer else self.term(exponent)
         )
@@ -112,11 +123,11 @@ class _Layout:
         is_bare = factors and coefficient == 1
         return reduce(operator.mul, factors if is_bare else [_numeral(coefficient), *factors])
 
-    def _product(self, expr: Expr) -> Term:
+    def _product(self, expr: Expr, is_radicand: bool = False) -> Term:
         """Without its sign."""
         number, rest = expr.as_coeff_Mul()
         powers = [f.args if f.is_Pow else (f, sympy.S.One) for f in self._order.factors(rest) if f != 1]
-        for place, (base, power) in enumerate(powers):
+        for place, (base, power) in enumerate([] if is_radicand else powers):
             if abs(power) == 1 and len(powers) > 1 and (common := _common_factor(base)) != 1:
                 number, powers[place] = number * common**power, (base / common, power)
         size = abs(Fraction(number.p, number.q))
@@ -173,16 +184,14 @@ class Printer:
             name, arguments = self.name(atom.func.__name__), [self.expr(argument) for argument in atom.args]
             if "#" in name:
                 values = {str(number): text for number, text in enumerate(arguments, 1)}
-                return re.sub(r"#(\d)", lambda slot: values.get(slot[1], "·"), name)
+                return _fitted(re.sub(r"#(\d)", lambda slot: values.get(slot[1], "·"), name))
             return name + style.brackets.format(", ".join(arguments))
         if isinstance(atom, OVER_INDEX):
             over = self._notation.range(atom.args[1])
             index, part = self.name(over.index.name), self.name(over.symbol.name)
             bound = index if over.whole is None else style.member.format(index, part)
             return style.atoms[atom.func].format(self._enclosed(atom.args[0]), bound)
-        form, parts = style.atoms[atom.func], [self.expr(argument) for argument in atom.args]
-        is_tall = any("\\frac" in part for part in parts)
-        return (form if is_tall else re.sub(r"\\left|\\right(?=\\)", "", form)).format(*parts)
+        return _fitted(style.atoms[atom.func].format(*map(self.expr, atom.args)))
 
     def expr(self, expr: Expr) -> str:
         layout = _Layout(self)

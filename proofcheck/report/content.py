@@ -19,7 +19,7 @@ from proofcheck.report.figures import Figure, Figures
 from proofcheck.report.formulas import Formula, Formulas
 from proofcheck.report.measuring import Measured
 from proofcheck.report.observing import Trace
-from proofcheck.report.statements import Certificates, Entry, Statements, instance_entry, runs_entry
+from proofcheck.report.statements import Certificates, Entry, Statements, runs_entry, witness_entry
 from proofcheck.report.text import Slugs
 
 FORMAT = 1
@@ -65,13 +65,10 @@ class _PaperEntry:
 
     def _witness(self, number: int, statement: Statement, witness: Any, replay: Reproduction) -> Entry:
         case = witness if isinstance(witness, Instance) else Instance(witness)
-        return instance_entry(case, self._formulas) | {
-            **({} if case is witness else {"iteration": None}),
-            "values": [],
-            "relation": self._formulas.facts([statement.states[replay.relation]])[0],
-            **{name: getattr(replay, name) for name in ("left", "right", "digits", "failure")},
-            **self._measured.witness_values.get(number, {}),
-        }
+        entry = witness_entry(case, statement, replay, self._formulas)
+        return entry | (
+            self._measured.witness_values.get(number, {}) if case is witness else {"iteration": None}
+        )
 
     def _erratum(self, number: int, erratum: Erratum) -> Entry:
         statement, witness = erratum.statement, None

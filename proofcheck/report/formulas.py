@@ -180,6 +180,8 @@ class Formulas:
     def _data_name(self, name: str) -> Formula:
         if name in self._declared and self._declared[name].role in ("parameter", "constant", "vector"):
             return self.symbol(name)
+        if name.endswith("_star") and (stem := self._data_name(name.removesuffix("_star")))["latex"]:
+            return {"latex": f"{{{stem['latex']}}}^*", "text": stem["text"] + "*"}
         if name.isascii() and name.isidentifier() and "mathit" not in (latex := latex_text(var(name))):
             return {"latex": latex, "text": unicode_text(var(name))}
         return {"latex": None, "text": name.replace("_", " ")}

@@ -83,13 +83,16 @@ def _folded(statements: Sequence[Entry], hidden: set[str]) -> list[Node]:
     """Statements with the same number, status and assumptions share a node, unless that closes a circle."""
     nodes: list[Node] = []
     behind: dict[str, dict[Node, None]] = {}
+    keys = _keys(statements)
     for statement in statements:
         premises = {node: None for label in statement["uses"] for node in behind[label]}
         if statement["label"] in hidden:
             behind[statement["label"]] = premises
             continue
-        key, upstream = _key(statement), set().union(*(premise.ancestors() for premise in premises))
-        home = next((n for n in reversed(nodes) if _key(n.statement) == key and n not in upstream), None)
+        key, upstream = keys[statement["label"]], set().union(*(premise.ancestors() for premise in premises))
+        home = next(
+            (n for n in reversed(nodes) if keys[n.statement["label"]] == key and n not in upstream), None
+        )
         if home is None:
             nodes.append(home := Node([]))
         home.members.append(statement)
@@ -101,8 +104,13 @@ def _folded(statements: Sequence[Entry], hidden: set[str]) -> list[Node]:
     return nodes
 
 
-def _key(statement: Entry) -> tuple[object, ...]:
-    return head_of(statement["label"]), statement["status"], set(statement["assumes"])
+def _keys(statements: Sequence[Entry]) -> dict[str, tuple[object, ...]]:
+    """Parts that each make their own assumption count as making those of the whole."""
+    keys = {s["label"]: (head_of(s["label"]), s["status"], set(s["assumes"])) for s in statements}
+    for whole in (s for s in statements if s["kind"] == "whole"):
+        key = keys[whole["label"]]
+        keys |= {part: key for part in whole["uses"] if keys[part][:2] == key[:2] and keys[part][2]}
+    return {**keys}
 
 
 def nodes_of(statements: Sequence[Entry]) -> list[Node]:
@@ -151,7 +159,7 @@ def graph_svg(statements: Sequence[Entry], *, is_linked: bool) -> str | None:
     names = {node: str(number) for number, node in enumerate(nodes_of(statements))}
     if not names:
         return None
-    graph = AGraph(directed=True, nodesep=0.14, ranksep=0.3, mclimit=4)
+    graph = AGraph(directed=True, nodesep=0.14, ranksep=0.3, mclimit=4, pack=12)
     # With no labels to measure, the layout depends on no font.
     graph.node_attr.update(shape="box", fixedsize="true", label="")
     graph.edge_attr.update(arrowsize=0.6)

@@ -20,7 +20,7 @@ from proofcheck.papers.paper import Paper
 from proofcheck.papers.settings import Settings
 from proofcheck.report.formulas import Formulas
 from proofcheck.report.observing import Trace, suite_run, sweep_run, witness_values
-from proofcheck.report.statements import instance_entry
+from proofcheck.report.statements import witness_entry
 
 SEARCH_SECONDS = 45.0
 ATTACK_EVALUATIONS = 160
@@ -60,14 +60,11 @@ def _attacked(paper: Paper, settings: Settings) -> dict[str, dict[str, Any]]:
 
     def entry(found: Attacked) -> dict[str, Any]:
         fields = {name: getattr(found, name) for name in ("exercised", "worst_ratio", "confirmed", "is_new")}
-        witness: dict[str, Any] | None = None
-        if found.is_new and found.instance and (seen := found.violation) and paper[found.label].states:
-            witness = instance_entry(replace(found.instance, iteration=seen.iteration), formulas) | {
-                "values": [],
-                "relation": formulas.facts([paper[found.label].states[seen.relation]])[0],
-                **{name: getattr(seen, name) for name in ("left", "right", "digits")},
-                "failure": None,
-            }
+        statement, seen, witness = paper[found.label], found.violation, None
+        if found.is_new and found.instance and seen and statement.states:
+            witness = witness_entry(
+                replace(found.instance, iteration=seen.iteration), statement, seen, formulas
+            )
         return fields | {"witness": witness}
 
     try:

@@ -111,7 +111,11 @@ def _canvas(figure: Figure) -> Canvas:
         axes.set(xlim=limits[0], ylim=limits[1])
     else:
         _scale(axes, "x", [x for x, _ in points], is_linear=figure["kind"] == "steps")
-        _scale(axes, "y", [y for _, y in points], is_linear=False)
+        heights = [y for _, y in points]
+        if figure["kind"] == "slack":
+            axes.axhline(1, color="black", linewidth=0.8)
+            heights.append(1.0)
+        _scale(axes, "y", heights, is_linear=False)
     _label(axes.xaxis, figure["x"])
     _label(axes.yaxis, figure["y"])
     # A legend fills its columns first, and a series should stand beside its bound.

@@ -72,6 +72,8 @@ def _side(text: str | None) -> str:
 
 
 def sides_text(sides: Entry) -> str:
+    if sides.get("is_vector"):
+        return f"its sides {_side(sides['left'])} apart in norm"
     return f"{_side(sides['left'])} on the left and {_side(sides['right'])} on the right"
 
 

@@ -16,6 +16,7 @@ from proofcheck.claims.printing import ascii_text, unicode_text
 from proofcheck.kernel.terms import var
 from proofcheck.papers.atoms import OVER_INDEX, Expr
 from proofcheck.papers.attack.findings import plain_data
+from proofcheck.papers.confirmation import Violation
 from proofcheck.papers.facts import Fact
 from proofcheck.papers.notation import Notation
 from proofcheck.papers.runs import Instance
@@ -25,6 +26,7 @@ from proofcheck.papers.statement import Statement
 from proofcheck.papers.status import Evidence, Finding
 from proofcheck.papers.validation import is_vector_equation
 from proofcheck.papers.watch import Watched
+from proofcheck.papers.witnesses import Reproduction
 from proofcheck.report.formulas import Formulas, datum
 
 Entry = dict[str, Any]
@@ -135,13 +137,20 @@ class Statements:
         }
 
 
-def instance_entry(case: Instance, formulas: Formulas) -> Entry:
+def witness_entry(
+    case: Instance, statement: Statement, seen: Reproduction | Violation, formulas: Formulas
+) -> Entry:
+    fact = statement.states[seen.relation]
     data = {**({} if isinstance(case.problem, str) else case.problem), **case.options}
     return {
         "problem": case.problem if isinstance(case.problem, str) else None,
         "data": formulas.data(data),
         "exact": plain_data(data),
         "iteration": None if case.through and not case.iteration else case.iteration + 1,
+        "values": [],
+        "relation": formulas.facts([fact])[0],
+        "is_vector": is_vector_equation(statement.notation, fact),
+        **{name: getattr(seen, name, None) for name in ("left", "right", "digits", "failure")},
     }
 
 

@@ -113,9 +113,11 @@ class PaperView:
 
     @property
     def upshot(self) -> str:
-        """What the gravest erratum of the main theorem comes to, with the printed constants."""
-        errata = self.errata_about(self.printed) if self.printed and not self.changes else []
-        return errata[0]["consequence"] if errata else ""
+        """What the main theorem's gravest erratum comes to, or else what it says. `--set` outdates both."""
+        if self.printed is None or self.changes:
+            return ""
+        errata = self.errata_about(self.printed)
+        return errata[0]["consequence"] if errata else self.printed["summary"]
 
     @property
     def support(self) -> Iterator[Phrase]:
@@ -158,9 +160,10 @@ class PaperView:
             if errata and kind in ("false step", "typo"):
                 minor.append(counted(len(errata), kind))
             elif errata:
-                places = [erratum["place"] for erratum in errata]
-                firsts = [errata[places.index(place)] for place in dict.fromkeys(places)]
-                yield [f"{kind.capitalize()}: ", *listed(firsts, _MOST_NAMED), "."]
+                firsts: dict[str, Entry] = {}
+                for erratum in sorted(errata, key=lambda each: each["place"] != head_of(each["place"])):
+                    firsts.setdefault(head_of(erratum["place"]), erratum)
+                yield [f"{kind.capitalize()}: ", *listed(firsts.values(), _MOST_NAMED), "."]
         if minor:
             yield [" and ".join(minor) + "."]
         if not self["errata"] and not [*self.alarms]:
