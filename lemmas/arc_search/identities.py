@@ -68,10 +68,9 @@ def scaled_norm(factor: Any, vector: Any, at_most: Any, using: Any = ()) -> Any:
     return have(norm(factor * vector) <= at_most * norm(vector), [homogeneous(factor, vector), in_range])
 
 
-def _zero_inner(first: Any, second: Any, pythagoras: Any) -> Any:
+def _polarised(first: Any, second: Any) -> Any:
     squares = norm(first + second) ** 2 - norm(first) ** 2 - norm(second) ** 2
-    polarised = have(Eq(inner(first, second), squares / 2), [expand(norm(first + second))])
-    return have(Eq(inner(first, second), 0), [polarised, pythagoras])
+    return have(Eq(inner(first, second), squares / 2), [expand(norm(first + second))])
 
 
 def arc_product(sine: Any, sign: int) -> Any:
@@ -107,10 +106,9 @@ trace_on_arc = paper.lemma(
     states=Eq(inner(*arc(t)), arc_trace(t, -1)),
     using=[
         have(Eq(inner(remainder, e), 0), [eq_13, cauchy_schwarz(remainder, e)]),
-        have(
-            Eq(inner(second_order, e), 0),
-            [arc_traces.part(2), _zero_inner(x_ddot, s_ddot, second_system.part(1))],
-        ),
+        arc_traces.part(2),
+        _polarised(x_ddot, s_ddot),
+        second_system.part(1),
         have(Eq(inner(w, e), r * mu), [arc_traces.part(1), v_norm, gaps.part(0)]),
         arc_traces.part(0),
         expand(inner(remainder, e), inner(product_on_arc, e)),
@@ -129,7 +127,8 @@ eq_21 = paper.lemma(
     "The gap after the corrector.",
     states=Eq(inner(following.x, following.s), r * mu_theta),
     using=[
-        _zero_inner(dx, ds, corrector_system.part(1)),
+        _polarised(dx, ds),
+        corrector_system.part(1),
         eq_20,
         line_traces,
         expand(inner(mu_theta * e + circ(dx, ds), e)),
