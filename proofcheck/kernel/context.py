@@ -93,7 +93,9 @@ class Context:
                 box[name] = narrowed
         in_box = op != "!=" and len(form.atoms) == 1 and all(lone_variable(m) for m in form.terms if m)
         in_box = in_box and max(c.height_bits() for c in form.terms.values()) <= 4 * self.bits
-        return replace(self, box=box, facts=self.facts if in_box or fact in self.facts else (*self.facts, fact))
+        return replace(
+            self, box=box, facts=self.facts if in_box or fact in self.facts else (*self.facts, fact)
+        )
 
     def excludes(self, fact: Fact) -> bool:
         values = self.enclose(fact.form)

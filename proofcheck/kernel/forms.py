@@ -47,7 +47,7 @@ class Atom:
         )
         spelling = repr([[([(a.key, str(k)) for a, k in m], c) for m, c in arg.ordered] for arg in args])
         label = blake2b(spelling.encode(), digest_size=12).hexdigest() if args else value
-        self.key = f"{self.depth:03}{kind} {hex(label) if kind == 'num' else label}"
+        self.key: str = f"{self.depth:03}{kind} {hex(value) if kind == 'num' else label}"
 
     def __lt__(self, other: Atom) -> bool:
         return self.key < other.key
@@ -70,7 +70,9 @@ class Form:
 
     def __init__(self, terms: dict[Monomial, fmpq]) -> None:
         self.terms = terms
-        self.weight = len(terms) + sum(map(len, terms)) // 8 + sum(map(fmpq.height_bits, terms.values())) // 1024
+        self.weight = (
+            len(terms) + sum(map(len, terms)) // 8 + sum(map(fmpq.height_bits, terms.values())) // 1024
+        )
         spend(self.weight)
 
     @cached_property

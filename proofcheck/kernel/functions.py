@@ -41,7 +41,8 @@ _SINES = {fmpq(q, 12): fmpq(s, 4) for q, s in ((0, 0), (2, 1), (3, 2), (4, 3), (
 def _nonnegative_factors(form: Form, context: Context) -> list[tuple[Atom, Exponent]]:
     """A form that is ≥ 0 as a product of powers of atoms that are ≥ 0."""
     c, m = as_term(form)
-    sign, sure, weak, unsure = 1 if c > 0 else -1, integer_factors(c), [], []
+    sign, sure, unsure = 1 if c > 0 else -1, integer_factors(c), []
+    weak: list[tuple[Atom, Exponent]] = []
     for a, k in m:
         values = context.monomial(((a, 1),))
         if k.denominator == 1 and not values.nonnegative:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations_with_replacement
 from math import comb, factorial, gcd, lcm, prod
+from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly_ctx
 
@@ -58,46 +59,49 @@ def taylor(goal: Goal, names: list[str], order: int) -> list[Goal]:
     return []
 
 
-def coefficients(goal: Goal) -> list[Goal]:
-    """The form, as a polynomial in powers y of atoms, has no negative coefficient in Bernstein's basis.
+class _Axis(NamedTuple):
+    """A power of an atom as top/bottom in some u ≥ 0, and the powers of u that survive at its closed ends."""
 
-    Each y becomes (lo + hi·u)/(1 + u), lo + u or hi − u, with u ≥ 0.
-    """
+    unit: Fraction
+    degree: int
+    top: Any
+    bottom: Any
+    closed: set[int]
+
+
+def _axis(context: Context, a: Atom, ks: list[Exponent], u: Any) -> _Axis:
+    unit = Fraction(gcd(*(k.numerator for k in ks)), lcm(*(k.denominator for k in ks)))
+    unit = unit if ks[0] > 0 else -unit
+    lo, hi, lo_open, hi_open = context.enclose(term(1, [(a, unit)]))
+    require(lo is not None or hi is not None, "an atom has no bound")
+    degree, closed = max(int(k / unit) for k in ks), set() if (hi_open if lo is None else lo_open) else {0}
+    if lo is None or hi is None:
+        return _Axis(unit, degree, hi - u if lo is None else lo + u, u**0, closed)
+    return _Axis(unit, degree, lo + hi * u, 1 + u, closed if hi_open else closed | {degree})
+
+
+def coefficients(goal: Goal) -> list[Goal]:
+    """The form, as a polynomial in powers of atoms, has no negative coefficient in Bernstein's basis."""
     require(goal.op in (">=", ">"), "only an inequality follows from coefficients")
     seen: dict[tuple[Atom, bool], list[Exponent]] = {}
     for a, k in (power for m, _ in goal.form.ordered for power in m):
         seen.setdefault((a, k > 0), []).append(k)
+    spend(len(seen) * (len(seen) + len(goal.form.terms)) // 8)
     ring = fmpq_mpoly_ctx.get(("u", 2 * len(seen) + 1))
-    tops, bottoms, units, degrees, closed = [], [], [], [], []
-    for ((a, up), ks), u in zip(seen.items(), ring.gens(), strict=False):
-        unit = Fraction(gcd(*(k.numerator for k in ks)), lcm(*(k.denominator for k in ks))) * (
-            1 if up else -1
-        )
-        lo, hi, lo_open, hi_open = goal.context.enclose(term(1, [(a, unit)]))
-        require(lo is not None or hi is not None, "an atom has no bound")
-        degree, bounded = max(int(k / unit) for k in ks), lo is not None and hi is not None
-        tops.append(lo + hi * u if bounded else hi - u if lo is None else lo + u)
-        bottoms.append(1 + u if bounded else u**0)
-        first = set() if (hi_open if lo is None else lo_open) else {0}
-        closed.append(first | {degree} if bounded and not hi_open else first)
-        units.append(unit)
-        degrees.append(degree)
-    bits = sum(
-        d * max(c.height_bits() for c in top.coeffs() or [fmpq(1)])
-        for d, top in zip(degrees, tops, strict=True)
-    )
-    spend(prod(d + 1 for d in degrees) * (1 + bits // 1024) // 8)
-    rows = {}
+    axes = {key: _axis(goal.context, key[0], ks, ring.gen(i)) for i, (key, ks) in enumerate(seen.items())}
+    ys, rows = list(axes.values()), {}
+    bits = sum(y.degree * sum(c.height_bits() for c in y.top.coeffs()) for y in ys)
+    spread = len(goal.form.terms) * prod(y.degree + 1 for y in ys if len(y.top) + len(y.bottom) > 2)
+    spend(min(spread, prod(y.degree + 1 for y in ys)) * (1 + bits // 1024) // 8)
     for m, c in goal.form.terms.items():
         powers = {(a, k > 0): k for a, k in m}
-        row = [int(powers[key] / unit) if key in powers else 0 for key, unit in zip(seen, units, strict=True)]
-        rows[(*row, *(d - j for d, j in zip(degrees, row, strict=True)), 0)] = c
-    shifted = ring.from_dict(rows).compose(*tops, *bottoms, ring.gens()[-1])
+        row = [int(powers[key] / y.unit) if key in powers else 0 for key, y in axes.items()]
+        rows[(*row, *(y.degree - j for y, j in zip(ys, row, strict=True)), 0)] = c
+    shifted = ring.from_dict(rows).compose(*(y.top for y in ys), *(y.bottom for y in ys), ring.gens()[-1])
     require(all(c > 0 for c in shifted.coeffs()), "a coefficient is negative")
-    if goal.op == ">":
-        # At each corner that belongs to the box, some term must not vanish.
-        corners = {tuple(j for j, ends in zip(row, closed, strict=False) if ends) for row in shifted.monoms()}
-        needed = [ends for ends in closed if ends]
-        reached = sum(all(j in ends for j, ends in zip(row, needed, strict=True)) for row in corners)
-        require(reached == prod(map(len, needed)), "the form may vanish")
+    if goal.op == ">":  # At each corner that belongs to the box, some term must not vanish.
+        ends = {i: y.closed for i, y in enumerate(ys) if y.closed}
+        alive = (row for row in shifted.monoms() if all(row[i] in ends[i] for i in ends))
+        corners = {tuple(row[i] for i in ends) for row in alive}
+        require(len(corners) == prod(map(len, ends.values())), "the form may vanish")
     return []

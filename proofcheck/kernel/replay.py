@@ -15,19 +15,17 @@ from proofcheck.kernel.forms import Atom, Form, atom, collect, fraction, total
 from proofcheck.kernel.goals import Goal, contradiction_of, goals_of
 from proofcheck.kernel.terms import Claim
 
-MOST_WORK = 3_000_000
-RULES: dict[str, Callable[..., list[Goal]]] = {
-    rule.__name__: rule
-    for rule in (leaves.enclose, leaves.taylor, leaves.coefficients, rules.have, rules.split, rules.forget)
-    + (rules.combine, rules.compare, rules.let, rules.replace, rules.monotone, rules.angles)
-}
+MOST_WORK = 2_000_000
+_LEAVES = leaves.enclose, leaves.taylor, leaves.coefficients
+_LOGIC = rules.have, rules.split, rules.forget, rules.let, rules.replace
+_MATHEMATICS = rules.combine, rules.compare, rules.monotone, rules.angles
+RULES: dict[str, Any] = {rule.__name__: rule for rule in _LEAVES + _LOGIC + _MATHEMATICS}
+_NUMBER = re.compile(r"-?[0-9]{1,40000}(/[1-9][0-9]{0,40000})?")
 _ARITY = {"pi": 0, "pow": 2, **dict.fromkeys(("sum", "exp", "log", "abs", "sin", "cos", "atan", "asin"), 1)}
 
 
 def _number(data: Any) -> fmpq:
-    require(
-        re.fullmatch(r"-?[0-9]{1,40000}(/[1-9][0-9]{0,40000})?", _read("str", data)), "a number is malformed"
-    )
+    require(_NUMBER.fullmatch(_read("str", data)), "a number is malformed")
     return fmpq(data)
 
 
@@ -57,44 +55,34 @@ def _read(kind: str, data: Any) -> Any:
             return Fact(_read("Form", form), op)
         case _, list() if kind.startswith("list["):
             return [_read(kind[5:-1], item) for item in data]
-    require(
-        kind in ("str", "int", "bool") and type(data).__name__ == kind,
-        f"a malformed value stands for a {kind}",
-    )
+    require(kind in ("str", "int", "bool") and type(data).__name__ == kind, f"a {kind} is malformed")
     return data
 
 
+def _apply(goal: Goal, node: Any) -> list[Goal]:
+    require(isinstance(node, dict) and _read("str", node.get("by")) in RULES, "it names no rule")
+    rule = RULES[node["by"]]
+    kinds = {key: kind for key, kind in rule.__annotations__.items() if key not in ("goal", "return")}
+    require(node.keys() == {"by", "then", *kinds}, f"the fields of {node['by']} are {['by', *kinds, 'then']}")
+    return rule(goal, **{key: _read(kind, node[key]) for key, kind in kinds.items()})
+
+
 def _check(start: Callable[[], list[Goal]], proof: Any) -> None:
-    place = "the claim"
+    place, count = "the claim", 0
     try:
         with allowance(MOST_WORK):
-            pending, count = [(start(), proof, place)], 0
+            pending = [(start(), proof, place)]
             while pending:
                 goals, nodes, place = pending.pop()
-                require(
-                    isinstance(nodes, list) and len(nodes) == len(goals),
-                    f"it needs a list of {len(goals)} proofs",
-                )
+                fits = isinstance(nodes, list) and len(nodes) == len(goals)
+                require(fits, f"it needs a list of {len(goals)} proofs")
                 for goal, node in zip(goals, nodes, strict=True):
                     place = f"step {(count := count + 1)}"
-                    require(
-                        isinstance(node, dict) and _read("str", node.get("by")) in RULES, "it names no rule"
-                    )
-                    rule, place = RULES[node["by"]], f"{place} ({node['by']})"
-                    kinds = {
-                        key: kind
-                        for key, kind in rule.__annotations__.items()
-                        if key not in ("goal", "return")
-                    }
-                    require(
-                        node.keys() == {"by", "then", *kinds}, f"its fields must be {['by', *kinds, 'then']}"
-                    )
-                    arguments = {key: _read(kind, node[key]) for key, kind in kinds.items()}
-                    pending.append((rule(goal, **arguments), node["then"], place))
-    except (Rejected, RecursionError) as error:
-        raise Rejected(
-            f"{place}: {error if isinstance(error, Rejected) else 'it is nested too deeply'}"
-        ) from None
+                    pending.append((_apply(goal, node), node["then"], f"{place} ({node['by']})"))
+    except Rejected as error:
+        raise Rejected(f"{place}: {error}") from None
+    except RecursionError:
+        raise Rejected(f"{place}: it is nested too deeply") from None
 
 
 def check_proof(claim: Claim, proof: Any) -> None:

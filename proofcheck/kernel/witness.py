@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Mapping
-from typing import Literal
+from typing import Any, Literal
 
 from flint import arb, ctx, fmpq
 
@@ -15,7 +15,7 @@ from proofcheck.kernel.goals import Reader, Scope
 from proofcheck.kernel.terms import Claim, Relation, Term, call, num
 
 Judgement = Literal["holds", "fails", "undefined", "outside", "unknown"]
-Value = fmpq | arb
+Value = Any  # An exact fmpq, or an arb ball.
 PRECISIONS = (128, 512, 2048, 8192, 32768)
 _SIGNS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1), "==": (0,), "!=": (-1, 1)}
 _ARITHMETIC = {"neg": operator.neg, "add": operator.add, "sub": operator.sub, "mul": operator.mul, "abs": abs}

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -62,12 +64,23 @@ def _told(proofs: list[Step]) -> tuple[str, ...]:
     return tuple(lines) or ("Once simplified, the claim is plain from the ranges.",)
 
 
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """The search makes many small objects, and collecting eagerly would take a fifth of its time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000, 20, 20)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+
+
 def _search(start: Callable[[], list[Goal]], agenda: Agenda, hints: Sequence[Hint], main: int) -> Attempt:
     proofs = []
     try:
         with allowance(MOST_WORK):
             goals = start()
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), _seldom_collecting():
             for goal in goals:
                 node = agenda.prove(goal, partial(follow, hints=hints) if hints else None)
                 if node.proof is None:

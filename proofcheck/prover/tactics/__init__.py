@@ -1,36 +1,41 @@
 """The tactics, in the order in which they are tried, each with the delay before its first turn."""
 
-from proofcheck.prover.tactics.cases import take_cases
-from proofcheck.prover.tactics.combination import combine_hypotheses
-from proofcheck.prover.tactics.common.agenda import Tactic
-from proofcheck.prover.tactics.contraposition import contrapose
-from proofcheck.prover.tactics.elimination import eliminate
-from proofcheck.prover.tactics.equalities import solve_equation
-from proofcheck.prover.tactics.factors import clear_denominators, divide_out, factorise
-from proofcheck.prover.tactics.forgetting import forget
-from proofcheck.prover.tactics.hypotheses import tidy
-from proofcheck.prover.tactics.monotonicity import differentiate
-from proofcheck.prover.tactics.powers import compare_sides, square_out_roots, take_roots, undo_square
-from proofcheck.prover.tactics.relations import rephrase
-from proofcheck.prover.tactics.squares import complete_square
-from proofcheck.prover.tactics.subdivision import subdivide
-
 from proofcheck.prover.tactics.bounding import bound_atom
 from proofcheck.prover.tactics.boxing import make_box
 from proofcheck.prover.tactics.cancelling import cancel
+from proofcheck.prover.tactics.cases import take_cases
 from proofcheck.prover.tactics.chaining import chain
-from proofcheck.prover.tactics.simplices import order_differences
-from proofcheck.prover.tactics.sums_of_squares import sum_squares
-from proofcheck.prover.tactics.subtraction import subtract
-from proofcheck.prover.tactics.edges import split_off_edge
 from proofcheck.prover.tactics.circle import rationalise_angles
 from proofcheck.prover.tactics.collecting import collect_terms
+from proofcheck.prover.tactics.combination import combine_hypotheses
+from proofcheck.prover.tactics.common.agenda import Tactic
+from proofcheck.prover.tactics.contraposition import contrapose
 from proofcheck.prover.tactics.cuts import cut
-from proofcheck.prover.tactics.integers import round_bounds, split_integers
+from proofcheck.prover.tactics.denominators import clear_denominators
+from proofcheck.prover.tactics.division import divide_out
+from proofcheck.prover.tactics.edges import split_off_edge
+from proofcheck.prover.tactics.elimination import eliminate
+from proofcheck.prover.tactics.equalities import solve_equation
+from proofcheck.prover.tactics.factors import factorise
+from proofcheck.prover.tactics.forgetting import forget
+from proofcheck.prover.tactics.hypotheses import tidy
+from proofcheck.prover.tactics.integers import split_integers
+from proofcheck.prover.tactics.monotonicity import differentiate
 from proofcheck.prover.tactics.naming import name_argument
 from proofcheck.prover.tactics.ordering import order_variables
+from proofcheck.prover.tactics.powers import compare_sides
+from proofcheck.prover.tactics.radicals import square_out_roots
 from proofcheck.prover.tactics.ranging import find_ranges
 from proofcheck.prover.tactics.reciprocal import invert
+from proofcheck.prover.tactics.relations import rephrase
+from proofcheck.prover.tactics.rounding import round_bounds
+from proofcheck.prover.tactics.simplices import order_differences
+from proofcheck.prover.tactics.square_roots import take_roots
+from proofcheck.prover.tactics.squares import complete_square
+from proofcheck.prover.tactics.subdivision import subdivide
+from proofcheck.prover.tactics.subtraction import subtract
+from proofcheck.prover.tactics.sums_of_squares import sum_squares
+from proofcheck.prover.tactics.unsquaring import undo_square
 
 TACTICS: tuple[tuple[Tactic, float], ...] = (
     (round_bounds, 0.0),
@@ -50,6 +55,7 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (factorise, 0.0),
     (compare_sides, 0.0),
     (subdivide, 0.0),
+    (square_out_roots, 0.0),
     (name_argument, 0.0),
     (complete_square, 0.0),
     (order_differences, 0.0),
@@ -59,7 +65,6 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (find_ranges, 0.0),
     (cancel, 0.0),
     (collect_terms, 0.0),
-    (square_out_roots, 0.0),
     (bound_atom, 0.0),
     (make_box, 0.0),
     (cut, 0.0),

@@ -20,7 +20,10 @@ def _substitutions(goal: Goal, name: str, value: Form) -> list[Step | None]:
     new = sorted(value.variables - {*variables_of(goal)})
     if not new:
         return [replace(goal, {x: value})]
-    return [optional(change)(goal, new[0], meaning, {x: value}) for meaning in roots(value - x, new[0], goal.context)]
+    return [
+        optional(change)(goal, new[0], meaning, {x: value})
+        for meaning in roots(value - x, new[0], goal.context)
+    ]
 
 
 @optional
@@ -35,9 +38,12 @@ def _take(goal: Goal, hint: Hint, done: Mapping[str, Term]) -> Step | None:
         return split(goal, gap).saying("Split the range of {} at {}.", hint.name, reader.form(hint.at))
     else:
         value = reader.form(hint.by.substitute(done))
-        options = [step and step.saying("Put {} = {}.", hint.name, value) for step in _substitutions(goal, hint.name, value)]
+        options = [
+            step and step.saying("Put {} = {}.", hint.name, value)
+            for step in _substitutions(goal, hint.name, value)
+        ]
     for step in filter(None, options):
-        if not any(seems_false(parent.children[i]) for parent, i in step.holes()):  # type: ignore[arg-type]
+        if not any(seems_false(left) for _, _, left in step.holes()):
             return step
     return None
 

@@ -13,8 +13,8 @@ from proofcheck.prover.tactics.common.bounds import as_polynomial, by_bound, div
 from proofcheck.prover.tactics.common.estimates import Estimate, estimates
 from proofcheck.prover.tactics.common.polynomials import expanded
 from proofcheck.prover.tactics.common.samples import samples
-from proofcheck.prover.tactics.common.steps import Moves, Step, optional
 from proofcheck.prover.tactics.common.shapes import transcendentals
+from proofcheck.prover.tactics.common.steps import Moves, Step, optional
 
 
 @optional
@@ -40,7 +40,11 @@ def bound_atom(goal: Goal) -> Moves:
         return
     if len(goal.form.variables) == 1:
         yield 0.5
-    form = expanded(goal.form) if any(a.kind == "sum" and transcendentals(a.args[0]) for a in goal.form.atoms) else goal.form
+    form = (
+        expanded(goal.form)
+        if any(a.kind == "sum" and transcendentals(a.args[0]) for a in goal.form.atoms)
+        else goal.form
+    )
     for a in reversed(form.atoms):
         if a.args and a.variables and (found := as_polynomial(form, a)) and found[0].atoms == [a]:
             for estimate in estimates(goal.context, found[0]):

@@ -16,7 +16,9 @@ from proofcheck.prover.tactics.common.steps import Moves, Step, have, optional, 
 def _affine(goal: Goal, name: str, start: Form, length: Form) -> Step:
     x, new = variable(name), fresh_name(goal, "s")
     value = start + product(length, variable(new))
-    return change(goal, new, product(x - start, inverse(length)), {x: value}).saying("Put {} = {}.", name, value)
+    return change(goal, new, product(x - start, inverse(length)), {x: value}).saying(
+        "Put {} = {}.", name, value
+    )
 
 
 @optional
@@ -34,7 +36,9 @@ def _share(goal: Goal, name: str, low: Bound, high: Bound) -> Step:
 def _excess(goal: Goal, name: str, bound: Bound) -> Step:
     is_scale = bound.side > 0 and goal.context.shows(Fact(bound.value, ">"))
     step = have(goal, Fact((variable(name) - bound.value).scaled(bound.side), ">="))
-    return step.then(lambda g: _affine(g, name, bound.value, bound.value if is_scale else ONE.scaled(bound.side)))
+    return step.then(
+        lambda g: _affine(g, name, bound.value, bound.value if is_scale else ONE.scaled(bound.side))
+    )
 
 
 def make_box(goal: Goal) -> Moves:
@@ -46,7 +50,12 @@ def make_box(goal: Goal) -> Moves:
         low, high = (next((bound for bound in known if bound.side == side), None) for side in (1, -1))
         ends = [bound for bound in (low, high) if bound]
         if tied := [bound for bound in ends if bound.value.variables]:
-            score = min(bound.oddness for bound in tied) - len(tied) / 2 + (len(known) - len(ends)) - len(ends) / 4
+            score = (
+                min(bound.oddness for bound in tied)
+                - len(tied) / 2
+                + (len(known) - len(ends))
+                - len(ends) / 4
+            )
             options.append((score + sum(size(bound.value) for bound in ends) / 100, name, ends))
     for _, name, ends in sorted(options)[:3]:
         yield _share(goal, name, *ends) if len(ends) == 2 else _excess(goal, name, ends[0])

@@ -2,12 +2,24 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from proofcheck.kernel.context import Fact
 from proofcheck.kernel.forms import ZERO, Atom, Form, of
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.samples import samples, seems_false
 from proofcheck.prover.tactics.common.shapes import all_atoms, by_exponent, stands_alone
-from proofcheck.prover.tactics.common.steps import Moves, Step, combine, have, keep, optional, refresh, replace, split
+from proofcheck.prover.tactics.common.steps import (
+    Moves,
+    Step,
+    combine,
+    have,
+    keep,
+    optional,
+    refresh,
+    replace,
+    split,
+)
 
 
 def _cases(goal: Goal, inner: Form) -> Step:
@@ -25,8 +37,12 @@ def _known(goal: Goal, fact: Fact) -> Step:
 
 
 @optional
-def _by_base(goal: Goal, base: Form) -> Step:
-    step = split(goal, base, "==").at(-2, lambda g: replace(g, {base: ZERO})).at(-1, refresh)
+def _by_base(goal: Goal, a: Atom) -> Step:
+    def vanish(g: Goal) -> Step:
+        return replace(g, {of(a): ZERO}).sides(lambda h: replace(h, {base: ZERO}))
+
+    base = a.args[0]
+    step = split(goal, base, "==").at(-2, vanish).at(-1, refresh)
     return step.saying("Treat apart the case {} = 0.", base, sure=True)
 
 
@@ -37,7 +53,7 @@ def _moves(goal: Goal, a: Atom, in_goal: bool) -> Moves:
     elif a.kind == "pow":
         if not seems_false(Goal(goal.context, inner, ">")):
             yield _known(goal, Fact(inner, ">"))
-        yield _by_base(goal, inner)
+        yield _by_base(goal, a)
     else:
         if side := samples(goal.context).sign(inner):
             yield _known(goal, Fact(inner.scaled(side), ">="))
@@ -48,13 +64,20 @@ def _moves(goal: Goal, a: Atom, in_goal: bool) -> Moves:
 def _both_signs(goal: Goal, fact: Fact, a: Atom) -> Step | None:
     """A bound on |x| is a bound on x and on −x."""
     groups = by_exponent(fact.form, a)
-    if set(groups) - {0} != {1} or not stands_alone(fact.form, a) or not goal.context.shows(Fact(-groups[1], ">=")):
+    if (
+        set(groups) - {0} != {1}
+        or not stands_alone(fact.form, a)
+        or not goal.context.shows(Fact(-groups[1], ">="))
+    ):
         return None
 
     def state(g: Goal, side: int) -> Step:
         excess = of(a) - a.args[0].scaled(side)
         parts = [fact], [Fact(-groups[1], ">="), Fact(excess, ">=")]
-        cases = lambda h: combine(h, *parts).about(excess, lambda e: _cases(e, a.args[0]))  # noqa: E731
+
+        def cases(h: Goal) -> Step:
+            return combine(h, *parts).about(excess, partial(_cases, inner=a.args[0]))
+
         return have(g, Fact(fact.form - groups[1] * excess, fact.op), cases)
 
     step = state(goal, 1).then(lambda g: state(g, -1)).then(lambda g: keep(g, fact.__ne__))
@@ -67,6 +90,6 @@ def take_cases(goal: Goal) -> Moves:
             if a.kind == "abs":
                 yield _both_signs(goal, fact, a)
     for form in (goal.form, *(fact.form for fact in goal.context.facts)):
-        if a := next((a for a in all_atoms(form) if a.kind in ("abs", "pow")), None):
-            yield from _moves(goal, a, form is goal.form)
+        if inner := next((a for a in all_atoms(form) if a.kind in ("abs", "pow")), None):
+            yield from _moves(goal, inner, form is goal.form)
             return

@@ -14,7 +14,12 @@ from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optiona
 @optional
 def _replace(goal: Goal, name: str) -> Step | None:
     shape, sides = linear(goal.form, name), two_sides(goal.context, name)
-    if not shape or not sides or sides.exponent != shape[0] or not (shown := shown_sign(goal.context, shape[1])):
+    if (
+        not shape
+        or not sides
+        or sides.exponent != shape[0]
+        or not (shown := shown_sign(goal.context, shape[1]))
+    ):
         return None
     side, y = shown[0], monomial([(atom_named(name), shape[0])])
     options = sides.lower if side > 0 else sides.upper
@@ -27,7 +32,9 @@ def _replace(goal: Goal, name: str) -> Step | None:
     for index, child in enumerate(step.children):
         if isinstance(child, Goal) and child.form == gap and child.op in (">=", fact.op):
             step.at(index, lambda g: combine(g, [fact, Fact(inverse(scale.form), ">")]))
-    return step.saying("Use {}.", Fact(gap, fact.op), sure=goal.op == ">=" and name not in goal.context.integers)
+    return step.saying(
+        "Use {}.", Fact(gap, fact.op), sure=goal.op == ">=" and name not in goal.context.integers
+    )
 
 
 def _weight(goal: Goal, name: str) -> tuple[int, int]:

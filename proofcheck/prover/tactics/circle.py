@@ -1,6 +1,8 @@
-"""Trigonometry into algebra: sums and multiples of angles are expanded, then the half-angle tangent is named."""
+"""Trigonometry into algebra: expands sums and multiples of angles, then names the half-angle tangent."""
 
 from __future__ import annotations
+
+from functools import partial
 
 from flint import fmpq
 
@@ -51,7 +53,7 @@ def _half_angle(goal: Goal, angle: Form) -> Step:
     for form in (s, c):
         if side := sign(goal.context, form):
             op = ">=" if form == c or seems_to_vanish(goal.context, form) else ">"
-            step.then(lambda g, fact=Fact(form.scaled(side), op): have(g, fact))  # type: ignore[misc]
+            step.then(partial(have, fact=Fact(form.scaled(side), op)))
     step.then(lambda g: change(g, new, product(s, inverse(ONE + c)), values))
     return step.saying("Write the sine and cosine of {} through the tangent {} of half of it.", angle, new)
 
@@ -59,7 +61,13 @@ def _half_angle(goal: Goal, angle: Form) -> Step:
 def rationalise_angles(goal: Goal) -> Moves:
     waves = _waves(goal)
     angles = sorted(dict.fromkeys(a.args[0] for a in waves if a.variables), key=size)
-    plain = {name for a in all_atoms(goal.form) if a.kind == "var" for name in a.variables if _outside(goal.form, a)}
+    plain = {
+        name
+        for a in all_atoms(goal.form)
+        if a.kind == "var"
+        for name in a.variables
+        if _outside(goal.form, a)
+    }
     if plain & {name for angle in angles for name in angle.variables}:
         yield 1.0
     if len(waves) == 1 and all(k == 1 for a, k in all_powers(goal.form) if a in waves):
@@ -74,4 +82,7 @@ def rationalise_angles(goal: Goal) -> Moves:
 
 def _outside(form: Form, x: Atom) -> bool:
     """Whether the variable occurs other than within a sine or a cosine."""
-    return any(a is x or (a.kind not in ("sin", "cos") and any(_outside(arg, x) for arg in a.args)) for a in form.atoms)
+    return any(
+        a is x or (a.kind not in ("sin", "cos") and any(_outside(arg, x) for arg in a.args))
+        for a in form.atoms
+    )

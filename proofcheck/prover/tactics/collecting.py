@@ -1,4 +1,4 @@
-"""Collects the goal by powers of one quantity, measured from its bounds, and proves each coefficient apart."""
+"""Collects the goal by powers of one quantity, measured from its bounds, and proves each coefficient."""
 
 from __future__ import annotations
 
@@ -29,10 +29,10 @@ def _between(y: Form, coefficients: list[Form], low: Bound, high: Bound) -> list
     """Bernstein's basis."""
     length, d = high.value - low.value, len(coefficients) - 1
     shifted = [row[-1] * whole_power(length, k) for k, row in enumerate(_from_bound(y, coefficients, low))]
+    sums = [total(shifted[k].scaled(comb(d - k, i - k)) for k in range(i + 1)) for i in range(d + 1)]
+    scale = whole_power(inverse(length), d)
     return [
-        [*[y - low.value] * i, *[high.value - y] * (d - i), whole_power(inverse(length), d)]
-        + [expanded(total(shifted[k].scaled(comb(d - k, i - k)) for k in range(i + 1)))]
-        for i in range(d + 1)
+        [*[y - low.value] * i, *[high.value - y] * (d - i), scale, expanded(c)] for i, c in enumerate(sums)
     ]
 
 
@@ -42,7 +42,7 @@ def _by_atom(goal: Goal, form: Form, a: Atom) -> Iterator[list[Row] | None]:
         y, coefficients = found
         is_variable = a.kind == "var" and y == monomial([(a, 1)])
         known = bounds(goal.context, a.value) if is_variable else numeric_bounds(goal.context, y)
-        known = [bound for bound in known if all(c.height_bits() < 24 for c in bound.value.terms.values())]
+        known = [bound for bound in known if bound.is_simple]
         for bound in known:
             yield optional(_from_bound)(y, coefficients, bound)
         for low, high in ((low, high) for low in known for high in known if low.side > high.side):
@@ -52,7 +52,11 @@ def _by_atom(goal: Goal, form: Form, a: Atom) -> Iterator[list[Row] | None]:
 def _by_variable(goal: Goal, form: Form, name: str) -> list[Row] | None:
     groups = [(monomial(m), part) for m, part in grouped(form, lambda a: name in a.variables).items()]
     signs = [sign(goal.context, factor) for factor, _ in groups]
-    return [[f.scaled(s), part.scaled(s)] for (f, part), s in zip(groups, signs, strict=True) if s] if all(signs) else None
+    return (
+        [[f.scaled(s), part.scaled(s)] for (f, part), s in zip(groups, signs, strict=True) if s]
+        if all(signs)
+        else None
+    )
 
 
 @optional
@@ -65,7 +69,9 @@ def _add_up(goal: Goal, rows: list[Row], quantity: object) -> Step | None:
         clear = [row for row in rows if not any(touches_zero(points, factor) for factor in row)]
         strict = min(clear or rows, key=lambda row: (len(row), row[-1].weight))
     products = [[Fact(factor, ">" if row is strict else ">=") for factor in row] for row in rows]
-    return combine(goal, *products).saying("Collect the terms in {}: each coefficient is nonnegative.", quantity)
+    return combine(goal, *products).saying(
+        "Collect the terms in {}: each coefficient is nonnegative.", quantity
+    )
 
 
 def collect_terms(goal: Goal) -> Moves:
@@ -75,6 +81,6 @@ def collect_terms(goal: Goal) -> Moves:
     for a in form.atoms if form.weight < 300 and form != ONE else ():
         if a.variables:
             for rows in _by_atom(goal, form, a):
-                yield rows and _add_up(goal, rows, monomial([(a, 1)])) or None
+                yield (rows and _add_up(goal, rows, monomial([(a, 1)]))) or None
     for name in sorted(form.variables):
         yield _add_up(goal, _by_variable(goal, form, name) or [], name)

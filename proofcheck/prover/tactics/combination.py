@@ -37,7 +37,9 @@ def _multiplied_out(goal: Goal, facts: list[Fact], clear: bool) -> Column | None
 def _conjugates(goal: Goal, fact: Fact) -> Iterator[Fact]:
     """Factors that turn the fact A ≥ √B into A² ≥ B."""
     for part in terms_of(fact.form) if fact.form.weight <= 8 else ():
-        if any(k.denominator == 2 and a.variables for a, k in part.ordered[0][0]) and (shown := shown_sign(goal.context, part)):
+        if any(k.denominator == 2 and a.variables for a, k in part.ordered[0][0]) and (
+            shown := shown_sign(goal.context, part)
+        ):
             other = (part.scaled(2) - fact.form).scaled(shown[0])
             if shown[0] < 0 and fact.op != "==":
                 yield Fact(other, fact.op)
@@ -45,21 +47,41 @@ def _conjugates(goal: Goal, fact: Fact) -> Iterator[Fact]:
                 yield Fact(other.scaled(found[0]), found[1])
 
 
+def _degree(m: Monomial) -> float:
+    return sum(abs(k.numerator) / k.denominator for _, k in m)
+
+
 class _Cone:
     """Columns are added where they can cancel a term that is not plainly nonnegative."""
 
     def __init__(self, goal: Goal, target: Form, premises: list[Column], most: int, richness: int) -> None:
-        self.context, self.target, self.premises, self.most, self.richness = goal.context, target, premises, most, richness
+        self.context, self.target, self.premises, self.most, self.richness = (
+            goal.context,
+            target,
+            premises,
+            most,
+            richness,
+        )
         self.columns: dict[Form, list[Fact]] = {}
         self.wanted: deque[tuple[Monomial, int]] = deque()
         self.seen: set[tuple[Monomial, int]] = set()
         self.signs: dict[Monomial, tuple[int, str] | None] = {}
+        forms = (target, *(form for form, _ in premises))
+        self.highest = max((_degree(m) for form in forms for m in form.terms), default=0) + 2 * richness
         self.note(target, 1)
+        needed = set(self.wanted)
         for form, facts in premises:
             self.add(form, facts, follow=not target.variables)
         self.premises = [premise for premise in premises if premise[0].weight <= 15 * richness]
         while self.wanted and len(self.columns) < most:
-            self.cancel(*self.wanted.popleft())
+            self.cancel(*(need := self.wanted.popleft()))
+            if (
+                richness == 1
+                and need in needed
+                and not any(form.terms.get(need[0], 0) * need[1] > 0 for form in self.columns)
+            ):
+                self.columns.clear()
+                return
         if richness > 1:
             self.add_products()
             self.add_squares()
@@ -75,7 +97,7 @@ class _Cone:
     def note(self, form: Form, side: int) -> None:
         for m, c in form.ordered:
             need = m, side if c > 0 else -side
-            if need not in self.seen and (self.sign(m) or (0,))[0] != need[1]:
+            if need not in self.seen and _degree(m) <= self.highest and (self.sign(m) or (0,))[0] != need[1]:
                 self.seen.add(need)
                 self.wanted.append(need)
 
@@ -91,7 +113,12 @@ class _Cone:
         for form, facts in self.premises:
             for n, c in form.ordered:
                 lacking = [a for a, k in n if powers.get(a, 0) < k]
-                if lacking and (self.richness < 3 or len(lacking) > 1 or len(n) < 2 or not self.context.monomial(((lacking[0], 1),)).positive):
+                if lacking and (
+                    self.richness < 3
+                    or len(lacking) > 1
+                    or len(n) < 2
+                    or not self.context.monomial(((lacking[0], 1),)).positive
+                ):
                     continue
                 if not n and m and self.richness == 1 and len(form.terms) > 2:
                     continue
@@ -106,7 +133,9 @@ class _Cone:
 
     def add_products(self) -> None:
         known = {m for form in (self.target, *self.columns) for m in form.terms}
-        short = [premise for premise in self.premises if len(premise[0].terms) <= 4 and premise[1][0].op != "=="]
+        short = [
+            premise for premise in self.premises if len(premise[0].terms) <= 4 and premise[1][0].op != "=="
+        ]
         for (f, first), (g, second) in combinations_with_replacement(short[:40], 2):
             column = expanded(f * g)
             if sum(m not in known for m in column.terms) <= self.richness - 1:
@@ -136,7 +165,9 @@ class _Cone:
 
 def _premises(goal: Goal, target: Form, clear: bool) -> list[Column]:
     facts = [fact for fact in goal.context.facts if fact.op != "!="]
-    products = [[fact] for fact in facts] + [[fact, other] for fact in facts for other in _conjugates(goal, fact)]
+    products = [[fact] for fact in facts] + [
+        [fact, other] for fact in facts for other in _conjugates(goal, fact)
+    ]
     found = [column for factors in products if (column := _multiplied_out(goal, factors, clear))]
     roots: dict[Form, None] = {}
     for form in (target, *(form for form, _ in found)):
@@ -161,7 +192,9 @@ def _solve(goal: Goal, target: Form, divisor: Fact, columns: dict[Form, list[Fac
     if weights is None:
         return None
     used = [(facts, weight) for facts, weight in zip(columns.values(), weights, strict=True) if weight]
-    step = combine(goal, *([*facts, Fact(product(number(weight), divisor.form), divisor.op)] for facts, weight in used))
+    step = combine(
+        goal, *([*facts, Fact(product(number(weight), divisor.form), divisor.op)] for facts, weight in used)
+    )
     cited = list(dict.fromkeys(fact for facts, _ in used for fact in facts if fact in goal.context.facts))
     if not cited:
         return step.saying("The margin is a sum of nonnegative products.")
@@ -180,11 +213,13 @@ def _attempt(goal: Goal, most: int, richness: int, clear: bool, tried: set[froze
         return None
     tried.add(key)
     columns = _Cone(goal, target, premises, most, richness).columns
+    if not columns:
+        return None
     return _solve(goal, target, Fact(inverse(bottom).scaled(shown[0]), shown[1]), columns)
 
 
 def combine_hypotheses(goal: Goal) -> Moves:
     tried: set[frozenset[Form]] = set()
-    for delay, *stage in STAGES if goal.op != "!=" and goal.context.facts else ():
+    for delay, most, richness, clear in STAGES if goal.op != "!=" and goal.context.facts else ():
         yield delay or None
-        yield _attempt(goal, *stage, tried)
+        yield _attempt(goal, most, richness, clear, tried)

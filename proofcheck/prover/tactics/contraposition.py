@@ -21,7 +21,7 @@ def _disprove(goal: Goal, fact: Fact) -> Step:
 
 @optional
 def _contrapose(goal: Goal, fact: Fact) -> Step:
-    if not goal.form.variables or not samples(goal.context).found:
+    if not goal.form.variables:
         step = _disprove(goal, fact)
     elif goal.op == ">=":
         step = split(goal, goal.form).at(-1, partial(_disprove, fact=fact))
@@ -33,12 +33,15 @@ def _contrapose(goal: Goal, fact: Fact) -> Step:
 def contrapose(goal: Goal) -> Moves:
     if not goal.context.facts:
         return
-    empty = not samples(goal.context).found
-    if empty and goal.form.terms:
+    unsampled = not samples(goal.context).found
+    has_equation = any(fact.op == "==" for fact in goal.context.facts)
+    if unsampled and goal.form.terms and not has_equation:
         yield have(goal, Fact(ZERO, ">")).saying("This case does not arise.")
     if goal.op in (">=", ">") and (goal.form.variables or not goal.form.terms):
         facts = sorted(goal.context.facts, key=lambda fact: (is_rational(fact.form), -size(fact.form)))
-        if not empty:
+        if not unsampled:
             yield 0.3 if size(facts[0].form) > size(goal.form) else 1.2
         for fact in facts[:6]:
             yield _contrapose(goal, fact)
+    if unsampled and goal.form.terms and has_equation:
+        yield have(goal, Fact(ZERO, ">")).saying("This case does not arise.")

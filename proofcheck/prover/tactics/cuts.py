@@ -33,7 +33,9 @@ def _between(a: float, b: float) -> Form:
 
 def _inner_zeros(goal: Goal, form: Form, name: str, x: Array) -> Iterator[Form]:
     value, error = on_line(name, x).evaluate(form)
-    dips = np.flatnonzero((value[1:-1] <= value[:-2]) & (value[1:-1] <= value[2:]) & (value[1:-1] < 1e13 * error[1:-1]))
+    dips = np.flatnonzero(
+        (value[1:-1] <= value[:-2]) & (value[1:-1] <= value[2:]) & (value[1:-1] < 1e13 * error[1:-1])
+    )
     places = [number(0), number(1), *roots(derivative(form, name), name, goal.context)]
     for i in dips[:: 1 + len(dips) // 6]:
         middle, width = x[i + 1], x[i + 2] - x[i]

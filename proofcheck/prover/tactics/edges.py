@@ -11,13 +11,18 @@ from proofcheck.prover.tactics.common.steps import Moves, split
 
 
 def split_off_edge(goal: Goal) -> Moves:
-    """Helps where a term of the goal or of a hypothesis vanishes at the end, so that nothing may divide by it."""
+    """Helps where a term vanishes at the end, so that nothing may be divided by it."""
     forms = [goal.form, *(fact.form for fact in goal.context.facts)]
     if not samples(goal.context).found or (goal.op != ">" and len(forms) == 1):
         return
     for name in sorted(goal.form.variables):
         values = range_of(goal.context, name)
-        parts = [part for form in forms for part in terms_of(form) if name in part.variables and len(part.variables) > 1]
+        parts = [
+            part
+            for form in forms
+            for part in terms_of(form)
+            if name in part.variables and len(part.variables) > 1
+        ]
         for end, is_open in ((values.lo, values.lo_open), (values.hi, values.hi_open)):
             if end is not None and not is_open and not is_rounded(end):
                 at = {name: number(end)}

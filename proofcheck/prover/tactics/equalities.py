@@ -8,18 +8,34 @@ from functools import partial
 from typing import NamedTuple
 
 from proofcheck.kernel import rules
-from proofcheck.kernel.functions import power
-from proofcheck.prover.tactics.common.projection import linear
 from proofcheck.kernel.context import Fact
-from proofcheck.kernel.forms import ZERO, Exponent, Form, number, product, variable
+from proofcheck.kernel.forms import Exponent, Form, number, product, variable
+from proofcheck.kernel.functions import power
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import times
 from proofcheck.prover.tactics.common.polynomials import core
+from proofcheck.prover.tactics.common.projection import linear
 from proofcheck.prover.tactics.common.ranges import range_of
 from proofcheck.prover.tactics.common.samples import samples
-from proofcheck.prover.tactics.common.shapes import atom_named, by_exponent, inverse, size, subject_of, variables_of, without
+from proofcheck.prover.tactics.common.shapes import (
+    inverse,
+    size,
+    subject_of,
+    variables_of,
+    without,
+)
 from proofcheck.prover.tactics.common.solving import roots
-from proofcheck.prover.tactics.common.steps import Moves, Script, Step, apply, combine, keep, optional, replace, split
+from proofcheck.prover.tactics.common.steps import (
+    Moves,
+    Script,
+    Step,
+    apply,
+    combine,
+    keep,
+    optional,
+    replace,
+    split,
+)
 
 
 class Solution(NamedTuple):
@@ -60,8 +76,12 @@ def _solutions(goal: Goal, fact: Fact) -> Iterator[Solution]:
         values = range_of(goal.context, name)
         if (shape := linear(fact.form, name)) and (shape[0] == 1 or (shape[0] > 0 and values.nonnegative)):
             k, slope = shape
-            awkwardness = 100 * (not goal.context.shows(Fact(slope, "!="))) + size(slope) + size(fact.form) / 100
-            awkwardness += 20 * (name in goal.context.integers) + 10 * (k != 1) - 4 * (name == subject_of(fact.form))
+            awkwardness = (
+                100 * (not goal.context.shows(Fact(slope, "!="))) + size(slope) + size(fact.form) / 100
+            )
+            awkwardness += (
+                20 * (name in goal.context.integers) + 10 * (k != 1) - 4 * (name == subject_of(fact.form))
+            )
             awkwardness += sum(name in other.form.variables for other in goal.context.facts) / 4
             awkwardness += sum(end is not None for end in values[:2]) / 2
             rest = without(fact.form, name)
@@ -102,7 +122,7 @@ def solve_equation(goal: Goal) -> Moves:
     if equations:
         yield 0.1
     for _, name, _, slope, _, _ in options[:2]:
-        if not goal.context.shows(Fact(slope, "!=")) and (step := optional(split)(goal, slope, "==")):
-            yield step.saying("Treat apart the case {} = 0, and otherwise solve for {}.", slope, name)
+        if not goal.context.shows(Fact(slope, "!=")) and (cases := optional(split)(goal, slope, "==")):
+            yield cases.saying("Treat apart the case {} = 0, and otherwise solve for {}.", slope, name)
     for fact in equations:
         yield from _by_roots(goal, fact)

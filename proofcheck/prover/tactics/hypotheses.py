@@ -1,87 +1,12 @@
-"""Tidies the hypotheses: turns them into ranges where possible, and drops those that cannot matter."""
+"""Tidies the hypotheses."""
 
 from __future__ import annotations
 
-from dataclasses import replace as changed
-from functools import partial
-
-from flint import fmpq
-
-from proofcheck.kernel.calculus import domain
-from proofcheck.kernel.context import Context, Fact
-from proofcheck.kernel.forms import Form, is_zero, product
 from proofcheck.kernel.goals import Goal
-from proofcheck.prover.tactics.common.polynomials import cancelled, core, expanded, factored, multiplied
-from proofcheck.prover.tactics.common.projection import consequences
-from proofcheck.prover.tactics.common.ranges import is_rounded
-from proofcheck.prover.tactics.common.shapes import inverse, shown_sign, variables_of
-from proofcheck.prover.tactics.common.steps import Moves, Step, combine, extend, have, keep, optional, rest_of
-
-
-@optional
-def _reduced(fact: Fact, box: Context) -> tuple[Fact, Form] | None:
-    """A fact in fewer variables or of lower degree, and the positive factor that turns the old one into it."""
-    if fact.op not in (">=", ">") or fact.form.weight > 30 or not core(fact.form)[0].terms:
-        return None
-    content, factors = factored(fact.form)
-    side, unsure = 1 if content > 0 else -1, {}
-    for part, k in factors.items():
-        shown = shown_sign(box, part)
-        if shown and shown[1] == ">":
-            side *= shown[0] ** (k % 2)
-        else:
-            unsure[part] = k
-    if not unsure or min(unsure.values()) < 0:
-        return None
-    form = expanded(multiplied(side, unsure))
-    is_range = len(form.atoms) == 1 and all(a.kind == "var" and k == 1 for m in form.terms for a, k in m)
-    if not (is_range or form.variables < fact.form.variables):
-        return None
-    return Fact(form, fact.op), product(multiplied(side, unsure), inverse(cancelled(fact.form)))
-
-
-def _connected(goal: Goal, facts: list[Fact]) -> list[Fact]:
-    names = goal.form.variables
-    while names and (more := names.union(*(f.form.variables for f in facts if names & f.form.variables))) != names:
-        names = more
-    return [fact for fact in facts if not names or names & fact.form.variables]
-
-
-def _useful(goal: Goal, facts: list[Fact]) -> list[Fact]:
-    """Leaves out the facts on a variable that is not in the goal, if a value of it can always be found."""
-    context = changed(goal.context, facts=tuple(facts))
-    for name in variables_of(goal._replace(context=context)):
-        if name not in goal.form.variables | context.integers and consequences(context, name) == []:
-            return _useful(goal, [fact for fact in facts if name not in fact.form.variables])
-    return _connected(goal, facts)
+from proofcheck.prover.tactics.common.steps import Moves, Step
+from proofcheck.prover.tactics.common.tidying import tidied
 
 
 def tidy(goal: Goal) -> Moves:
-    if not goal.context.facts:
-        return
-    box, spent = changed(goal.context, facts=()), set()
-    result: Step | Goal = goal
-    for fact in goal.context.facts:
-        if (found := _reduced(fact, box)) and (step := _restate(rest_of(result), fact, *found)):
-            result = extend(result, lambda _, step=step: step)  # type: ignore[misc]
-            spent.add(fact)
-    now = rest_of(result)
-    box = changed(now.context, facts=())
-    facts = [f for f in now.context.facts if f not in spent and not box.shows(f) and not _is_trivial(f)]
-    wanted = {*_useful(now, facts), *(fact for fact in domain(now.form) if not box.shows(fact))}
-    if not wanted.issuperset(now.context.facts):
-        result = extend(result, partial(keep, wanted=wanted.__contains__))
-    if isinstance(result, Step):
-        yield result.saying("", sure=True)
-
-
-@optional
-def _restate(goal: Goal, old: Fact, new: Fact, factor: Form) -> Step:
-    return have(goal, new, lambda g: combine(g, [old, Fact(factor, ">")]))
-
-
-def _is_trivial(fact: Fact) -> bool:
-    """Whether the fact is an identity, or only the rounded end of an enclosure."""
-    if is_rounded(fact.form.terms.get((), fmpq(0))) and sum(map(is_rounded, fact.form.terms.values())) == 1:
-        return True
-    return fact.op in (">=", "==") and fact.form.weight < 30 and bool(optional(is_zero)(fact.form))
+    if goal.context.facts and isinstance(step := tidied(goal), Step):
+        yield step.saying("", sure=True)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from proofcheck.kernel import rules
-from proofcheck.kernel.calculus import derivative
+from proofcheck.kernel.calculus import derivative, domain
 from proofcheck.kernel.context import Context, Fact
 from proofcheck.kernel.forms import ONE, ZERO, Atom, Form, variable
 from proofcheck.kernel.functions import substitute
@@ -18,13 +18,22 @@ from proofcheck.prover.tactics.common.bounds import Bound, bounds, by_bound
 from proofcheck.prover.tactics.common.closing import closed
 from proofcheck.prover.tactics.common.samples import samples
 from proofcheck.prover.tactics.common.scalings import scalings
-from proofcheck.prover.tactics.common.shapes import TRANSCENDENTAL, common_powers, divided, is_rational, radicals, size, transcendentals
+from proofcheck.prover.tactics.common.shapes import (
+    TRANSCENDENTAL,
+    common_powers,
+    divided,
+    is_rational,
+    radicals,
+    shown_sign,
+    size,
+    transcendentals,
+)
 from proofcheck.prover.tactics.common.solving import roots
-from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optional, split
+from proofcheck.prover.tactics.common.steps import Moves, Step, apply, combine, optional, split
 
 
 class Option(NamedTuple):
-    """`form·divisor` is the goal. A side of 0 means that the variable may lie on either side of the anchor."""
+    """`form·divisor` is the goal. A side of 0 means either side of the anchor."""
 
     score: float
     name: str
@@ -54,14 +63,18 @@ def _exposed(form: Form) -> set[Atom]:
 
 
 def _rivalry(bound: Bound, known: list[Bound]) -> float:
-    """A bound that competes with another on its side may never be reached, so that the goal can fail there."""
+    """A bound that competes with another on its side may never be reached, and the goal can fail there."""
     return 1.0 * any(other.side == bound.side and other.value.variables and other != bound for other in known)
 
 
 def _options(goal: Goal, name: str, form: Form, divisor: Form, known: list[Bound]) -> Iterator[Option]:
     points, x, slope = samples(goal.context), variable(name), derivative(form, name)
     slopes = points.signs(slope)
-    burden = math.log2(4 + size(slope)) / 2 + len(_exposed(divided(slope, common_powers(slope)))) + 0.3 * (divisor != ONE)
+    burden = (
+        math.log2(4 + size(slope)) / 2
+        + len(_exposed(divided(slope, common_powers(slope))))
+        + 0.3 * (divisor != ONE)
+    )
     anchors = {bound.value: bound.oddness + _rivalry(bound, known) for bound in known}
     if len(form.variables) <= 5 and not (is_rational(form) and points.sign(slope)):
         for landmark in _landmarks(goal.context, form, slope, name):
@@ -85,21 +98,30 @@ def _along(goal: Goal, option: Option, side: int, known: list[Bound]) -> Step:
         face = substitute(goal.form, {x: anchor}, goal.context)
         if step := optional(by_bound)(goal, (x - anchor).scaled(side), slope.scaled(side), face):
             return step
-    far = [bound.value for bound in known if bound.side == -side]
-    ends = [end for end in far if not end.variables or closed(Goal(goal.context, (end - x).scaled(side), ">="))]
-    arguments = {"name": name, "anchor": anchor, "above": side > 0, "ends": ends}
-    arguments["strict"] = goal.op == ">" and option.tight
-    return Step("monotone", arguments, list(rules.monotone(goal, **arguments)))  # type: ignore[arg-type]
+    far = [
+        bound.value
+        for bound in known
+        if bound.side == -side and all(map(goal.context.shows, domain(bound.value)))
+    ]
+    ends = [
+        end for end in far if not end.variables or closed(Goal(goal.context, (end - x).scaled(side), ">="))
+    ]
+    strict = goal.op == ">" and option.tight
+    return apply(rules.monotone, goal, name=name, anchor=anchor, above=side > 0, ends=ends, strict=strict)
 
 
 def _move(goal: Goal, option: Option, known: list[Bound]) -> Step:
     if option.side:
         trend = "grows" if option.side > 0 else "shrinks"
         words = "The margin {} with {}, so it is least at {} = {}."
-        return _along(goal, option, option.side, known).saying(words, trend, option.name, option.name, option.anchor)
+        return _along(goal, option, option.side, known).saying(
+            words, trend, option.name, option.name, option.anchor
+        )
     step = split(goal, variable(option.name) - option.anchor)
     step.at(-2, lambda g: _along(g, option, 1, known)).at(-1, lambda g: _along(g, option, -1, known))
-    return step.saying("By the sign of its derivative, the margin is least at {} = {}.", option.name, option.anchor)
+    return step.saying(
+        "By the sign of its derivative, the margin is least at {} = {}.", option.name, option.anchor
+    )
 
 
 @optional
@@ -112,6 +134,14 @@ def _scaled_move(goal: Goal, option: Option, known: list[Bound]) -> Step:
     return step.saying("Divide by {}.", option.divisor)
 
 
+def _is_aimless(goal: Goal, option: Option) -> bool:
+    """Whether the derivative is no easier than the goal, and no tight point calls for it."""
+    slope = derivative(option.form, option.name)
+    if option.tight or len(goal.form.variables) > 1 or is_rational(slope) or shown_sign(goal.context, slope):
+        return False
+    return len(_exposed(slope)) >= len(_exposed(goal.form))
+
+
 def differentiate(goal: Goal) -> Moves:
     if goal.op not in (">=", ">") or not samples(goal.context).found:
         return
@@ -122,6 +152,7 @@ def differentiate(goal: Goal) -> Moves:
         for form, divisor in scalings(goal.context, goal.form, name) if curved else [(goal.form, ONE)]:
             options += _listed(goal, name, form, divisor, known[name]) or []
     for option in sorted(options, key=lambda option: option.score):
+        yield 0.25 if _is_aimless(goal, option) else None
         yield _scaled_move(goal, option, known[option.name])
 
 

@@ -19,6 +19,7 @@ from proofcheck.prover.tactics.common.shapes import (
     radicals,
     size,
     transcendentals,
+    variables_of,
 )
 from proofcheck.prover.tactics.common.solving import roots
 from proofcheck.prover.tactics.common.steps import Moves, Step, optional
@@ -33,7 +34,9 @@ def _candidates(goal: Goal) -> Iterator[tuple[Form, int]]:
         argument = a.args[0]
         if len(argument.terms) == 1:
             argument = monomial([p for p in as_term(argument)[1] if p[0].variables])
-        is_plain = len(argument.variables) == 1 and all(b.kind in ("var", "pi") and k == 1 for b, k in all_powers(argument))
+        is_plain = len(argument.variables) == 1 and all(
+            b.kind in ("var", "pi") and k == 1 for b, k in all_powers(argument)
+        )
         if not is_plain:
             yield argument, 1
 
@@ -58,7 +61,7 @@ def _name(goal: Goal, inner: Form, k: int, name: str) -> Step | None:
 def name_argument(goal: Goal) -> Moves:
     if size(goal.form) > 400 or any(a.kind in ("abs", "pow") for a in all_atoms(goal.form)):
         return
-    yield 0.15 if len(goal.form.variables) > 1 or goal.context.facts else None
+    yield 0.15 if len(variables_of(goal)) > 1 else None
     steps = []
     for inner, k in list(dict.fromkeys(_candidates(goal)))[:3]:
         for name in sorted(inner.variables)[:4]:

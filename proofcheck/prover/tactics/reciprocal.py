@@ -13,7 +13,15 @@ from proofcheck.kernel.functions import apply, power
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.changes import change, generalise
 from proofcheck.prover.tactics.common.ranges import range_of
-from proofcheck.prover.tactics.common.shapes import all_atoms, all_powers, inverse, atom_named, fresh_name, is_rational, transcendentals
+from proofcheck.prover.tactics.common.shapes import (
+    all_atoms,
+    all_powers,
+    atom_named,
+    fresh_name,
+    inverse,
+    is_rational,
+    transcendentals,
+)
 from proofcheck.prover.tactics.common.steps import Moves, Step, optional, replace
 
 
@@ -35,7 +43,11 @@ def _invert(goal: Goal, name: str, side: int) -> Step:
     value = whole_power(variable(new), -k).scaled(side)
     step = change(goal, new, power(x.scaled(side), Fraction(-1, k), goal.context), {x: value})
     for a in all_atoms(step.rest.form):
-        if a.kind == "atan" and (values := step.rest.context.enclose(a.args[0])).positive and values.hi is None:
+        if (
+            a.kind == "atan"
+            and (values := step.rest.context.enclose(a.args[0])).positive
+            and values.hi is None
+        ):
             step.then(partial(_reflect, argument=a.args[0]))
     return step.saying("Put {} = {}.", name, value)
 
@@ -43,9 +55,14 @@ def _invert(goal: Goal, name: str, side: int) -> Step:
 def invert(goal: Goal) -> Moves:
     if goal.op == "==" or is_rational(goal.form):
         return
+    yield 0.4 if len(goal.form.variables) > 2 else None
     for name in sorted(goal.form.variables):
         values = range_of(goal.context, name)
-        grows = any(a.kind == "exp" and any(b.kind == "var" and b.value == name and k > 0 for b, k in all_powers(a.args[0])) for a in transcendentals(goal.form))
+        grows = any(
+            a.kind == "exp"
+            and any(b.kind == "var" and b.value == name and k > 0 for b, k in all_powers(a.args[0]))
+            for a in transcendentals(goal.form)
+        )
         if grows:
             continue
         if values.hi is None and values.positive:

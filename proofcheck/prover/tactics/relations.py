@@ -8,7 +8,8 @@ from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.closing import identity
 from proofcheck.prover.tactics.common.polynomials import factored, multiplied
 from proofcheck.prover.tactics.common.samples import samples, sign
-from proofcheck.prover.tactics.common.steps import Moves, Step, combine, have, keep, optional, split
+from proofcheck.prover.tactics.common.shapes import radicals
+from proofcheck.prover.tactics.common.steps import Moves, Step, combine, have, keep, optional, refresh, split
 
 
 @optional
@@ -19,7 +20,7 @@ def _absurd_if_zero(goal: Goal) -> Step:
 def _vanishing_factor(goal: Goal) -> Moves:
     content, factors = factored(goal.form)
     for part, k in factors.items():
-        if k > 0 and samples(goal.context).sign(part) == 0 and part not in (goal.form, -goal.form):
+        if k > 0 and samples(goal.context).sign(part) == 0 and [*factors.values()] != [1]:
             rest = multiplied(content, {**factors, part: k - 1})
             yield optional(combine)(goal, [Fact(part, "=="), Fact(rest, "!=")])
 
@@ -30,13 +31,24 @@ def _both_ways(goal: Goal) -> Step:
     return step.saying("Prove the inequality in each direction.")
 
 
+def _sides_of_exclusions(goal: Goal) -> Moves:
+    for form, op in goal.context.facts:
+        if op == "!=" and sign(goal.context, form) is None:
+            step = split(goal, form).at(-2, refresh).at(-1, refresh)
+            yield step.saying("Take the two cases of the sign of {}.", form)
+
+
 def rephrase(goal: Goal) -> Moves:
     if goal.op == "!=":
         if side := sign(goal.context, goal.form):
             yield have(goal, Fact(goal.form.scaled(side), ">"))
+        yield from _sides_of_exclusions(goal)
         yield _absurd_if_zero(goal)
     elif goal.op == "==":
         yield identity(goal)
         yield from _vanishing_factor(goal)
-        yield 0.3
+        yield 0.3 if goal.context.facts or radicals(goal.form) else None
         yield _both_ways(goal)
+    else:
+        yield 0.2
+        yield from _sides_of_exclusions(goal)

@@ -49,12 +49,17 @@ def _homogeneous(form: Form, names: list[str], walls: list[Form]) -> Polynomial 
 
 def _halves(polynomial: Polynomial, i: int, j: int) -> list[Polynomial]:
     gens = polynomial.context().gens()
-    return [polynomial.compose(*(w + gens[b] if k == a else w for k, w in enumerate(gens))) for a, b in ((i, j), (j, i))]
+    return [
+        polynomial.compose(*(w + gens[b] if k == a else w for k, w in enumerate(gens)))
+        for a, b in ((i, j), (j, i))
+    ]
 
 
 def _badness(polynomial: Polynomial) -> float:
     sizes = [(abs(c), c < 0) for c in polynomial.coeffs()]
-    return float(fraction(sum(size * is_negative for size, is_negative in sizes) / sum(size for size, _ in sizes)))
+    return float(
+        fraction(sum(size * is_negative for size, is_negative in sizes) / sum(size for size, _ in sizes))
+    )
 
 
 def _best_pair(polynomial: Polynomial, used: dict[tuple[int, int], int]) -> tuple[int, int] | None:
@@ -66,14 +71,20 @@ def _best_pair(polynomial: Polynomial, used: dict[tuple[int, int], int]) -> tupl
     pairs = list(combinations(present, 2))
     spend(len(pairs) * len(polynomial) // 4)
     least = min(used.get(pair, 0) for pair in pairs)
-    return min((p for p in pairs if used.get(p, 0) <= least + 1), key=lambda p: sum(map(_badness, _halves(polynomial, *p))))
+    return min(
+        (p for p in pairs if used.get(p, 0) <= least + 1),
+        key=lambda p: sum(map(_badness, _halves(polynomial, *p))),
+    )
 
 
 @optional
 def _leaf(goal: Goal, polynomial: Polynomial, walls: list[Form]) -> Step:
     ops = [">" if goal.context.shows(Fact(wall, ">")) else ">=" for wall in walls]
     products = [
-        [Fact(number(c), ">"), *(Fact(whole_power(wall, int(k)), op) for wall, k, op in zip(walls, row, ops, strict=True) if k)]
+        [
+            Fact(number(c), ">"),
+            *(Fact(whole_power(wall, int(k)), op) for wall, k, op in zip(walls, row, ops, strict=True) if k),
+        ]
         for row, c in polynomial.terms()
     ]
     return combine(goal, *products)
@@ -81,7 +92,9 @@ def _leaf(goal: Goal, polynomial: Polynomial, walls: list[Form]) -> Step:
 
 def _cells(goal: Goal, polynomial: Polynomial, walls: list[Form], names: list[str]) -> Moves:
     top = Step("", {}, [goal])
-    pending: list[tuple[Step, int, Polynomial, list[Form], dict[tuple[int, int], int]]] = [(top, 0, polynomial, walls, {})]
+    pending: list[tuple[Step, int, Polynomial, list[Form], dict[tuple[int, int], int]]] = [
+        (top, 0, polynomial, walls, {})
+    ]
     leaves: list[tuple[Polynomial, list[Form], Step, int]] = []
     while pending:
         parent, index, polynomial, walls, used = pending.pop()
@@ -91,7 +104,11 @@ def _cells(goal: Goal, polynomial: Polynomial, walls: list[Form], names: list[st
             leaves.append((polynomial, walls, parent, index))
             yield 0.3 if len(leaves) % 30 == 0 else None
             continue
-        if sum(used.values()) > MOST_DEPTH or len(leaves) > MOST_CELLS or not (pair := _best_pair(polynomial, used)):
+        if (
+            sum(used.values()) > MOST_DEPTH
+            or len(leaves) > MOST_CELLS
+            or not (pair := _best_pair(polynomial, used))
+        ):
             return
         i, j = pair
         parent.children[index] = step = split(cell, walls[i] - walls[j])
@@ -107,18 +124,29 @@ def _cells(goal: Goal, polynomial: Polynomial, walls: list[Form], names: list[st
         yield None
     whole = top.children[0]
     assert isinstance(whole, Step)
-    yield whole.saying("Order {} in {} ways: in each, the differences enter with nonnegative coefficients.", names, len(leaves))
+    yield whole.saying(
+        "Order {} in {} ways: in each, the differences enter with nonnegative coefficients.",
+        names,
+        len(leaves),
+    )
 
 
 def order_differences(goal: Goal) -> Moves:
     names, form = sorted(goal.form.variables), expanded(goal.form)
-    if goal.op not in (">=", ">") or not 2 <= len(names) <= 6 or not form.terms or not 2 <= (_degree(form) or 0) <= 20:
+    if (
+        goal.op not in (">=", ">")
+        or not 2 <= len(names) <= 6
+        or not form.terms
+        or not 2 <= (_degree(form) or 0) <= 20
+    ):
         return
     ranges = [facts[0].form for name in names if (facts := box_facts(goal.context, variable(name)))]
     ties = [
         wall
         for fact in goal.context.facts
-        if fact.op in (">=", ">") and fact.form.variables <= {*names} and _degree(wall := expanded(fact.form)) == 1
+        if fact.op in (">=", ">")
+        and fact.form.variables <= {*names}
+        and _degree(wall := expanded(fact.form)) == 1
     ]
     for walls in list(combinations([*ties[:3], *ranges, ONE], len(names) + 1))[:12]:
         if (polynomial := _homogeneous(form, names, list(walls))) is not None:

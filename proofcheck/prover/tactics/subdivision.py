@@ -85,26 +85,44 @@ def _treat(goal: Goal, cuts: Counter[str]) -> tuple[Step, str | None] | None:
     """A step for one piece, and the variable that it cuts, if any."""
     if not goal.form.variables and not goal.context.facts:
         step = closed(goal)
-        return step and (step, None)
+        return (step, None) if step else None
     polynomial, names = is_rational(goal.form), sorted(goal.form.variables)
-    if step := enclosed(goal) or (polynomial and names and optional(by_coefficients)(goal)):
+    if step := enclosed(goal) or (optional(by_coefficients)(goal) if polynomial else None):
         return step, None
     slopes = {name: goal.context.enclose(derivative(goal.form, name)) for name in names}
-    tied = {name for fact in goal.context.facts for name in fact.form.variables if not changed(goal.context, facts=()).shows(fact)}
+    tied = {
+        name
+        for fact in goal.context.facts
+        for name in fact.form.variables
+        if not changed(goal.context, facts=()).shows(fact)
+    }
     for name, slope in slopes.items():
-        if (slope.nonnegative or slope.nonpositive) and name not in tied and (step := _to_face(goal, name, slope)):
+        if (
+            (slope.nonnegative or slope.nonpositive)
+            and name not in tied
+            and (step := _to_face(goal, name, slope))
+        ):
             return step, None
     bounded = [name for name in names if None not in range_of(goal.context, name)[:2]]
     if bounded and not polynomial:
         depth = min(cuts[name] for name in bounded)
-        order = min(3 + depth // 2, 6) if len(names) == 1 and size(goal.form) < 120 else 2 if depth > 1 and len(bounded) < 4 else 1
+        order = (
+            min(3 + depth // 2, 6)
+            if len(names) == 1 and size(goal.form) < 120
+            else 2
+            if depth > 1 and len(bounded) < 4
+            else 1
+        )
         if step := _expansion(goal, bounded, order):
             return step, None
     widths = _widths(goal, slopes)
     if not widths or _fails_in_middle(goal):
         return None
     least = min(cuts[name] for name in widths)
-    name = max((name for name in widths if cuts[name] <= 2 * least + (1 if tied else 5)), key=lambda n: (widths[n], -cuts[n]))
+    name = max(
+        (name for name in widths if cuts[name] <= 2 * least + (1 if tied else 5)),
+        key=lambda n: (widths[n], -cuts[n]),
+    )
     values = range_of(goal.context, name)
     at = _middle(values)
     if name in goal.context.integers and iv.meet(values, iv.Interval(fmpq(at.floor()), fmpq(at.ceil()))):
@@ -117,6 +135,8 @@ def _seems_tight(goal: Goal) -> bool:
     """Whether the margin seems to reach zero, or to fade away; cutting then never ends."""
     points = samples(goal.context)
     value, error = points.evaluate(goal.form)
+    if points.sign(goal.form) == 0:  # Floats cannot see so fine a margin at all.
+        return False
     for name in sorted(goal.form.variables):
         x, values = points.column(name)[0], range_of(goal.context, name)
         if None in values[:2] and ((np.abs(x) > 1e4) & ((value < 1e12 * error) | (value < 1e-6))).any():
@@ -139,7 +159,12 @@ def subdivide(goal: Goal) -> Moves:
     if goal.op not in (">=", ">") or not 0 < len(names) <= 8 or any(f.op == "==" for f in goal.context.facts):
         return
     unbounded = sum(None in range_of(goal.context, name)[:2] for name in names)
-    if doubt := 1.2 * _seems_tight(goal) + 0.3 * unbounded + 0.4 * any(len(fact.form.variables) > 1 for fact in goal.context.facts) + 0.1 * max(len(names) - 3, 0):
+    if (
+        doubt := 1.2 * _seems_tight(goal)
+        + 0.3 * unbounded
+        + 0.4 * any(len(fact.form.variables) > 1 for fact in goal.context.facts)
+        + 0.1 * max(len(names) - 3, 0)
+    ):
         yield doubt
     top = Step("", {}, [goal])
     pending, pieces, work, share = [(top, 0, Counter[str]())], 0, 0, FIRST_SHARE
@@ -152,7 +177,7 @@ def subdivide(goal: Goal) -> Moves:
         step, name = treated
         parent.children[index], step.words = step, ()
         holes = [i for i, child in enumerate(step.children) if isinstance(child, Goal)]
-        for i in sorted(holes, key=lambda i: -_room(step.children[i])):  # noqa: B023
+        for i in sorted(holes, key=lambda i: -_room(step.children[i])):
             pending.append((step, i, cuts + Counter([name] if name else [])))
         pieces += not holes
         work += (20 + size(piece.form)) * (1 + len(piece.form.variables))
@@ -163,4 +188,8 @@ def subdivide(goal: Goal) -> Moves:
             yield None
     whole = top.children[0]
     assert isinstance(whole, Step)
-    yield whole.saying("Cut the ranges of {} into {} pieces, and bound the margin on each.", names, pieces) if pieces > 1 else whole.saying("Bound the margin over the ranges of {}.", names)
+    yield (
+        whole.saying("Cut the ranges of {} into {} pieces, and bound the margin on each.", names, pieces)
+        if pieces > 1
+        else whole.saying("Bound the margin over the ranges of {}.", names)
+    )

@@ -15,7 +15,9 @@ from proofcheck.prover.tactics.common.semidefinite import face, gram_matrix, rou
 from proofcheck.prover.tactics.common.shapes import monomial
 from proofcheck.prover.tactics.common.steps import Moves, Step, combine, optional
 
-Element = tuple[Fact, Form]  # A hypothesis, and one of the polynomials whose combinations are squared beside it.
+Element = tuple[
+    Fact, Form
+]  # A hypothesis, and one of the polynomials whose combinations are squared beside it.
 MOST_ELEMENTS = 48
 TRUE = Fact(ONE, ">")
 
@@ -34,7 +36,9 @@ def _elements(form: Form, facts: list[Fact]) -> list[Element]:
     for fact in (TRUE, *facts):
         lowest = min(_degrees(form)) if all(len({*_degrees(f.form)}) == 1 for f in facts) else 0
         top = max(_degrees(fact.form))
-        for degree in range(max(0, (lowest - top + 1) // 2), (max(_degrees(form)) + bool(facts) - top) // 2 + 1):
+        for degree in range(
+            max(0, (lowest - top + 1) // 2), (max(_degrees(form)) + bool(facts) - top) // 2 + 1
+        ):
             for chosen in combinations_with_replacement(atoms, degree):
                 found.append((fact, monomial([(a, 1) for a in chosen])))
                 if len(found) > 8 * MOST_ELEMENTS:
@@ -80,14 +84,21 @@ def _decompose(goal: Goal, form: Form, elements: list[Element]) -> Step | None:
                 [Fact(number(weight), ">"), fact, Fact(whole_power(base, 2), ">=" if base.variables else ">")]
                 for weight, fact, base in parts
             ]
-            return combine(goal, *products).saying("The margin is a sum of {} squares with nonnegative weights.", len(parts))
+            return combine(goal, *products).saying(
+                "The margin is a sum of {} squares with nonnegative weights.", len(parts)
+            )
         elements = [_mixed(elements, row) for row in face(x) or []]
     return None
 
 
 def sum_squares(goal: Goal) -> Moves:
     form = expanded(goal.form)
-    if goal.op not in (">=", ">") or len(form.atoms) < 2 or not _is_polynomial(form) or max(_degrees(form)) < 2:
+    if (
+        goal.op not in (">=", ">")
+        or len(form.atoms) < 2
+        or not _is_polynomial(form)
+        or max(_degrees(form)) < 2
+    ):
         return
     if max(_degrees(form)) % 2 == 0 and len(elements := _elements(form, [])) <= 2 * MOST_ELEMENTS:
         yield _decompose(goal, form, _pruned(form, sorted(elements, key=lambda e: -_degrees(e[1])[0])))

@@ -24,6 +24,7 @@ Tactic = Callable[[Goal], Moves]
 DEPTH_COST, RIVAL_COST, REPEAT_COST, SURE_COST = 0.12, 0.5, 0.5, 3.0
 DOUBT_COST = 2.0
 WORK_OF_A_TURN = 250_000
+LAST_CHANCE = 150
 MOST_NODES = 20_000
 
 
@@ -63,14 +64,16 @@ def _bulk(goal: Goal) -> int:
 
 
 def _toll(plan: Plan, goal: Goal) -> float:
-    """The price of going a step deeper: little if the step is plainly progress, and more if the goal swells."""
+    """The price of going a step deeper: little if it is plainly progress, more if the goal swells."""
     before = plan.owner.goal
     if plan.step.sure:
         return DEPTH_COST / 8
     growth = max(0.0, math.log2(_bulk(goal) / _bulk(before)))
     if (goal.form.variables - before.form.variables) & plan.owner.gone & {*variables_of(before)}:
         return RIVAL_COST + growth
-    is_progress = before.form.variables - goal.form.variables and goal.form.variables <= {*variables_of(before)}
+    is_progress = before.form.variables - goal.form.variables and goal.form.variables <= {
+        *variables_of(before)
+    }
     return DEPTH_COST / 2 + growth / 4 if is_progress else DEPTH_COST + 0.8 * growth
 
 
@@ -86,7 +89,9 @@ class Agenda:
         """Searches until the goal has a proof, or nothing is left to try, or time or effort runs out."""
         self._root = root = self._node(goal)
         root.proof = root.proof or closed(goal)
-        if root.proof is None and not seems_false(goal):
+        if root.proof is None:
+            if seems_false(goal):  # Rounding can mislead the samples, so a short search is still worth while.
+                self._effort = min(self._effort, LAST_CHANCE)
             self._wake(root, 0.0)
             if first:
                 heapq.heappush(root.tactics, (-1.0, -1, first(goal)))
@@ -126,7 +131,9 @@ class Agenda:
         while pending:
             if (node := pending.pop()) is self._root:
                 return True
-            owners = [plan.owner for plan in node.waiting if plan.owner.proof is None and plan.owner not in seen]
+            owners = [
+                plan.owner for plan in node.waiting if plan.owner.proof is None and plan.owner not in seen
+            ]
             seen.update(owners)
             pending += owners
         return False
@@ -152,17 +159,20 @@ class Agenda:
             self._advance(plan)
 
     def _open_holes(self, step: Step, owner: Node) -> list[tuple[Step, int, Node]] | None:
-        """Closes what is easy. None if the step leaves a goal that seems false, or the one that it began with."""
+        """Closes what is easy. None if a goal is left that seems false, or that the step began with."""
         left = []
-        for parent, index in list(step.holes()):
-            goal = parent.children[index]
-            assert isinstance(goal, Goal)
+        for parent, index, goal in list(step.holes()):
             if leaf := enclosed(goal):
                 parent.children[index] = leaf
             elif not step.sure and seems_false(goal):
                 return None
             else:
-                if not step.sure and goal.op in (">", "!=") and goal.form.terms and seems_to_vanish(goal.context, goal.form):
+                if (
+                    not step.sure
+                    and goal.op in (">", "!=")
+                    and goal.form.terms
+                    and seems_to_vanish(goal.context, goal.form)
+                ):
                     step.cost = DOUBT_COST
                 left.append((parent, index, goal))
         holes = []

@@ -12,17 +12,21 @@ from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.polynomials import unit_of
 from proofcheck.prover.tactics.common.ranges import box_facts, is_rounded, range_of
 from proofcheck.prover.tactics.common.samples import samples, touches_zero
-from proofcheck.prover.tactics.common.shapes import by_exponent, monomial, subject_of
+from proofcheck.prover.tactics.common.shapes import by_exponent, monomial, radicals, subject_of
 from proofcheck.prover.tactics.common.solving import roots
 from proofcheck.prover.tactics.common.steps import Step, combine
 
 
 class Bound(NamedTuple):
-    """`side·(quantity − value) ≥ 0`. The lower its `oddness`, the more it reads as a bound on this quantity."""
+    """`side·(quantity − value) ≥ 0`. The lower its `oddness`, the more it reads as a bound on it."""
 
     value: Form
     side: int
     oddness: float
+
+    @property
+    def is_simple(self) -> bool:
+        return all(c.height_bits() < 20 for c in self.value.terms.values())
 
 
 def numeric_bounds(context: Context, quantity: Form) -> list[Bound]:
@@ -41,7 +45,10 @@ def bounds(context: Context, name: str) -> list[Bound]:
             is_term = any(lone_variable(m) == name for m in form.terms)
             for root in roots(form, name, context):
                 if (side := points.sign(x - root)) and np.isfinite(points.values(root)).mean() > 0.7:
-                    found[root] = Bound(root, side, 0.0 if name == subject_of(form) else 0.3 if is_term else 1.2)
+                    oddness = 0.0 if name == subject_of(form) else 0.3 if is_term else 1.2
+                    found[root] = Bound(
+                        root, side, oddness + 1.5 * (len(radicals(root)) > len(radicals(form)))
+                    )
     values = range_of(context, name)
     for bound in numeric_bounds(context, x):
         end = values.lo if bound.side > 0 else values.hi

@@ -16,7 +16,19 @@ from proofcheck.prover.tactics.common.polynomials import cancelled, core, expand
 from proofcheck.prover.tactics.common.ranges import near
 from proofcheck.prover.tactics.common.samples import samples
 from proofcheck.prover.tactics.common.shapes import all_atoms, fresh_name, radicals, size
-from proofcheck.prover.tactics.common.steps import Step, apply, combine, extend, have, keep, optional, replace, rest_of
+from proofcheck.prover.tactics.common.steps import (
+    Step,
+    apply,
+    attach,
+    combine,
+    extend,
+    have,
+    keep,
+    optional,
+    replace,
+    rest_of,
+)
+from proofcheck.prover.tactics.common.tidying import tidied
 
 
 def sharpened(goal: Goal, form: Form) -> Step | Goal:
@@ -65,7 +77,7 @@ def simplified(goal: Goal, apart: bool = False) -> Step | Goal:
         step = optional(replace)(rest_of(proof), values) if values else None
         if step is None or step.rest.form == form:
             break
-        proof = extend(proof, lambda _, step=step: step)  # type: ignore[misc]
+        proof = attach(proof, step)
     return proof
 
 
@@ -74,7 +86,7 @@ def change(goal: Goal, name: str, meaning: Form, values: dict[Form, Form]) -> St
     back = partial(replace, values={variable(name): meaning})
     named = extend(sharpened(goal, meaning), lambda g: apply(rules.let, g, name=name, value=meaning))
     assert isinstance(named, Step)
-    return named.then(lambda g: replace(g, values).sides(back)).then(simplified)
+    return named.then(lambda g: replace(g, values).sides(back)).then(simplified).then(tidied)
 
 
 def generalise(goal: Goal, meaning: Form, general: Callable[[Form], Form]) -> Step:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace as changed
+
 from proofcheck.kernel import leaves
 from proofcheck.kernel.context import Context, Fact
 from proofcheck.kernel.errors import Rejected, allowance
@@ -10,7 +12,7 @@ from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.polynomials import core
 from proofcheck.prover.tactics.common.samples import sign
 from proofcheck.prover.tactics.common.shapes import inverse, shown_sign
-from proofcheck.prover.tactics.common.steps import Step, apply, combine, optional
+from proofcheck.prover.tactics.common.steps import Step, apply, combine, have, optional
 
 
 def enclosed(goal: Goal) -> Step | None:
@@ -24,7 +26,9 @@ def enclosed(goal: Goal) -> Step | None:
 
 @optional
 def identity(goal: Goal) -> Step:
-    return apply(leaves.enclose, goal, bits=goal.context.bits).saying("Multiplied out, the two sides are equal.")
+    return apply(leaves.enclose, goal, bits=goal.context.bits).saying(
+        "Multiplied out, the two sides are equal."
+    )
 
 
 def signed(context: Context, form: Form, op: str) -> tuple[int, Fact] | None:
@@ -39,12 +43,6 @@ def rescale(goal: Goal, form: Form, factor: Form) -> Step | None:
         return combine(goal, [Fact(factor, "!="), Fact(form, "==")])
     found = signed(goal.context, factor, goal.op)
     return found and combine(goal, [found[1], Fact(form.scaled(found[0]), goal.op)])
-
-
-def on(step: Step, form: Form) -> int | None:
-    """The index of the child that is an open goal about ±form."""
-    places = (i for i, child in enumerate(step.children) if isinstance(child, Goal) and child.form in (form, -form))
-    return next(places, None)
 
 
 @optional
@@ -90,14 +88,35 @@ def _multiple_of_fact(goal: Goal) -> Step | None:
     return None
 
 
+def _nonzero(goal: Goal) -> Step | None:
+    for side in (goal.form, -goal.form):
+        if by_coefficients(Goal(goal.context, side, ">")):
+            step = have(goal, Fact(side, ">")).about(
+                side, lambda g: (g.op == ">" and by_coefficients(g)) or g
+            )
+            return _finished(step)
+    return None
+
+
+def _finely(goal: Goal) -> Step | None:
+    for bits in (256, 1024, 4096):
+        if changed(goal.context, bits=bits, facts=()).shows(Fact(goal.form, goal.op)):
+            return Step("enclose", {"bits": bits}, []).saying("Evaluate both sides to {} bits.", bits)
+    return None
+
+
 def closed(goal: Goal, effort: int = 6000) -> Step | None:
     """A whole proof, if one of the cheap checks gives it."""
     if step := enclosed(goal):
         return step
-    if not goal.form.terms or goal.op == "!=":
+    if goal.form.terms and not goal.form.variables and (step := _finely(goal)):
+        return step
+    if not goal.form.terms:
         return None
     try:
         with allowance(effort):
+            if goal.op == "!=":
+                return _nonzero(goal)
             step = identity(goal) if goal.op != ">" else None
             return step or _multiple_of_fact(goal) or (None if goal.op == "==" else by_coefficients(goal))
     except Rejected:

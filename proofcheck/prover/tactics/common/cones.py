@@ -12,6 +12,7 @@ from proofcheck.kernel.forms import Form
 from proofcheck.prover.tactics.common.floats import Array
 from proofcheck.prover.tactics.common.ranges import to_float
 
+MOST_PIVOTS = 120
 Vector = dict[object, fmpq]
 
 
@@ -19,7 +20,7 @@ def _support(matrix: Array, target: Array) -> list[int] | None:
     """The columns that Lawson and Hanson's nonnegative least squares uses, if it meets the target."""
     chosen: list[int] = []
     weights, residual = np.zeros(0), target
-    for _ in range(3 * len(target) + 10):
+    for _ in range(min(3 * len(target) + 10, MOST_PIVOTS)):
         length = np.linalg.norm(residual)
         if length < 1e-13:
             break
@@ -90,7 +91,10 @@ def in_cone(target: Form, columns: list[Form], strict: list[bool] | None) -> lis
     vectors: list[Vector] = [dict(column.ordered) for column in columns]
     if strict is None:
         return _combination(goal, vectors) if goal else None
-    marked = [{**vector, "strict": fmpq(1)} if is_strict else vector for vector, is_strict in zip(vectors, strict, strict=True)]
+    marked = [
+        {**vector, "strict": fmpq(1)} if is_strict else vector
+        for vector, is_strict in zip(vectors, strict, strict=True)
+    ]
     if not goal:
         return _combination({"strict": fmpq(1)}, marked)
     weights = _combination({"strict": fmpq(1)}, [*marked, {row: -c for row, c in goal.items()}])

@@ -14,7 +14,6 @@ from proofcheck.kernel.forms import ONE, PI, Form, number, product, whole_power
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import as_polynomial, numeric_bounds, times
 from proofcheck.prover.tactics.common.changes import generalise
-from proofcheck.prover.tactics.common.ranges import is_rounded
 from proofcheck.prover.tactics.common.shapes import inverse, rational
 from proofcheck.prover.tactics.common.steps import Step, optional
 
@@ -23,7 +22,9 @@ HALF = fmpq(1, 2)
 
 
 def _series(*coefficients: fmpq | int) -> Formula:
-    return lambda u: sum((whole_power(u, k).scaled(c) for k, c in enumerate(coefficients) if k), number(coefficients[0]))
+    return lambda u: sum(
+        (whole_power(u, k).scaled(c) for k, c in enumerate(coefficients) if k), number(coefficients[0])
+    )
 
 
 # Each is a guess at a bound, on either side; it is proved wherever it is used.
@@ -44,10 +45,10 @@ _CLASSICAL: dict[str, tuple[Formula, ...]] = {
 
 
 class Estimate(NamedTuple):
-    """A value that may bound the quantity. `proof(goal, side)` begins to prove `side·(quantity − value) ≥ 0`."""
+    """A possible bound. `proof(goal, side)` begins to prove `side·(quantity − value) ≥ 0`."""
 
     value: Form
-    proof: Callable[[Goal, int], Step] | None = None
+    proof: Callable[..., Step] | None = None
 
 
 def _instance(kind: str, formula: Formula, u: Form, goal: Goal, side: int) -> Step:
@@ -60,15 +61,19 @@ def _classical(context: Context, y: Form) -> Iterator[Estimate]:
         return
     u = a.args[0].scaled(rational(k))
     for bound in numeric_bounds(context, u):
-        if bound.value.weight and not is_rounded(bound.value.rational) and bound.value.rational.height_bits() < 16:  # type: ignore[arg-type, union-attr]
-            if (value := optional(functions.apply)(a.kind, [bound.value], context)) is not None:
-                yield Estimate(value, partial(_instance, a.kind, lambda _, value=value: value, u))
+        value = optional(functions.apply)(a.kind, [bound.value], context)
+        if value is not None and bound.value.terms and bound.is_simple:
+            yield Estimate(value, partial(_instance, a.kind, partial(_constant, value), u))
     scales = [u.terms[()], fmpq(1)] if a.kind == "log" and u.terms.get((), 0) > 0 else [fmpq(1)]
     for formula in _CLASSICAL[a.kind]:
         for c in dict.fromkeys(scales):
             shifted = partial(_shifted, formula, c) if c != 1 else formula
             if (value := optional(shifted)(u)) is not None:
                 yield Estimate(value, partial(_instance, a.kind, shifted, u))
+
+
+def _constant(value: Form, _: Form) -> Form:
+    return value
 
 
 def _shifted(formula: Formula, c: fmpq, u: Form) -> Form:
@@ -83,6 +88,6 @@ def estimates(context: Context, y: Form) -> Iterator[Estimate]:
         if found and found[0] == y and len(found[1]) == 2:
             yield Estimate(times(-found[1][0], inverse(found[1][1])))
     for bound in numeric_bounds(context, y):
-        if bound.value.rational.height_bits() < 16:  # type: ignore[union-attr]
+        if bound.is_simple:
             yield Estimate(bound.value)
     yield from _classical(context, y)

@@ -11,7 +11,7 @@ from proofcheck.prover.tactics.common.ranges import to_float
 
 Array = Any
 EPSILON = 4e-16
-_FUNCTIONS = {
+_FUNCTIONS: dict[str, Any] = {
     "log": (np.log, lambda x: 1 / np.abs(x)),
     "sin": (np.sin, np.ones_like),
     "cos": (np.cos, np.ones_like),
@@ -55,7 +55,7 @@ class Points:
         return self.evaluate(form)[0]
 
     def signs(self, form: Form) -> Array:
-        """1 or −1 where the sign is clear, 0 where the value is lost in rounding, and NaN where there is none."""
+        """1 or −1 where the sign is clear, 0 where it is lost in rounding, NaN where there is no value."""
         value, error = self.evaluate(form)
         return np.where(np.isfinite(error), np.sign(value) * (np.abs(value) > 16 * error), np.nan)
 
@@ -77,7 +77,7 @@ class Points:
         return found
 
     def _power(self, a: Atom, k: Exponent) -> tuple[Array, Array]:
-        power = float(k) if abs(k) < 1e300 else np.nan
+        power = float(k) if -1e300 < k < 1e300 else np.nan
         if a.kind == "exp":
             x, dx = self.evaluate(a.args[0])
             x, dx = x * power, dx * abs(power)

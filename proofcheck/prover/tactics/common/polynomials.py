@@ -75,7 +75,10 @@ def _polynomial(form: Form) -> tuple[Any, list[tuple[Atom, Exponent]]]:
         units.append((a, fine if max(exponents) <= 40 * fine else unit_of(exponents)))
         require(max(exponents) <= 200 * units[-1][1], "the degree is too high to factor")
     ring = fmpq_mpoly_ctx.get(("y", len(units)))
-    rows = {tuple(int(row.get(a, 0) // unit) for a, unit in units): c for row, c in ((dict(m), c) for m, c in form.terms.items())}
+    rows = {
+        tuple(int(row.get(a, 0) // unit) for a, unit in units): c
+        for row, c in ((dict(m), c) for m, c in form.terms.items())
+    }
     return ring.from_dict(rows), units
 
 
@@ -89,7 +92,9 @@ def _irreducible(form: Form) -> tuple[fmpq, Factors]:
     found: Factors = {}
     for factor, k in factors:
         rows = factor.terms()
-        part = total(term(c, [(a, u * int(j)) for (a, u), j in zip(units, row, strict=True) if j]) for row, c in rows)
+        part = total(
+            term(c, [(a, u * int(j)) for (a, u), j in zip(units, row, strict=True) if j]) for row, c in rows
+        )
         if part.ordered[-1][1] < 0:
             part, content = -part, content * (-1) ** k
         found[part] = found.get(part, 0) + int(k)
@@ -106,7 +111,7 @@ def factored(form: Form) -> tuple[fmpq, Factors]:
     content, factors = content * c, dict(first)
     for a, k in m:
         if k.denominator > 1:
-            d, parts, k = fmpq(1), {monomial([(a, abs(k))]): 1}, 1 if k > 0 else -1
+            d, parts, k = fmpq(1), {monomial([(a, max(k, -k))]): 1}, 1 if k > 0 else -1
         else:
             d, parts = factored(of(a)) if a.kind == "sum" else (fmpq(1), {of(a): 1})
         content *= d ** int(k)

@@ -9,7 +9,14 @@ from proofcheck.kernel.context import Context, Fact
 from proofcheck.kernel.forms import ONE, Exponent, Form, product, total
 from proofcheck.prover.tactics.common.polynomials import core
 from proofcheck.prover.tactics.common.ranges import box_facts
-from proofcheck.prover.tactics.common.shapes import atom_named, by_exponent, inverse, monomial, shown_sign, stands_alone
+from proofcheck.prover.tactics.common.shapes import (
+    atom_named,
+    by_exponent,
+    inverse,
+    monomial,
+    shown_sign,
+    stands_alone,
+)
 from proofcheck.prover.tactics.common.steps import optional
 
 Consequence = tuple[Fact, list[list[Fact]]]
@@ -60,9 +67,10 @@ def two_sides(context: Context, name: str) -> Sides | None:
     return sides
 
 
-def _is_plain(context: Context, fact: Fact) -> bool:
-    if context.shows(fact):
-        return True
+def is_plain(context: Context, fact: Fact) -> bool:
+    """Whether enclosure shows the fact, at least once it is multiplied out."""
+    if (shown := context.shows(fact)) or fact.form.weight > 20:
+        return shown
     top, factor = core(fact.form)
     return context.shows(Fact(product(top, factor), fact.op))
 
@@ -77,6 +85,6 @@ def consequences(context: Context, name: str) -> list[Consequence] | None:
         for high, b in sides.upper:
             strict = (low.op, b.op) == (">", ">") or (high.op, a.op) == (">", ">")
             fact = Fact(total([low.form * b.form, high.form * a.form]), ">" if strict else ">=")
-            if not _is_plain(context, fact):
+            if not is_plain(context, fact):
                 found.append((fact, [[low, b], [high, a]]))
     return found

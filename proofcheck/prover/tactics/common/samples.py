@@ -37,7 +37,11 @@ def _draw(name: str, lo: Array, hi: Array, rows: int, closed: tuple[bool, bool])
     beyond_lo = lo + above * np.where((other < 0.5) & (lo != 0), np.abs(lo), np.maximum(np.abs(lo), 1))
     beyond_hi = hi - below * np.where((other < 0.5) & (hi != 0), np.abs(hi), np.maximum(np.abs(hi), 1))
     between = np.where(share == 1, hi, lo + (hi - lo) * share)
-    return np.where(np.isinf(lo), np.where(np.isinf(hi), side * far, beyond_hi), np.where(np.isinf(hi), beyond_lo, between))
+    return np.where(
+        np.isinf(lo),
+        np.where(np.isinf(hi), side * far, beyond_hi),
+        np.where(np.isinf(hi), beyond_lo, between),
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -63,7 +67,7 @@ def _awkwardness(name: str, facts: list[Fact], context: Context) -> tuple[float,
     return score + 2 * (len(sides) > 1) + walls + 0.2 * (None not in values[:2]), name
 
 
-def _order(context: Context) -> list[tuple[str, list[Fact]]]:
+def _order(context: Context, attempt: int) -> list[tuple[str, list[Fact]]]:
     """The variables of the facts in the order of drawing, each with the facts that it completes."""
     facts, order = list(context.facts), []
     names = {name for fact in facts for name in fact.form.variables}
@@ -72,6 +76,8 @@ def _order(context: Context) -> list[tuple[str, list[Fact]]]:
         for name in names - scores.keys():
             own = [fact for fact in facts if name in fact.form.variables]
             scores[name] = _awkwardness(name, own, context) if own else (1e9, name)
+            if attempt:
+                scores[name] = scores[name][0] + crc32(f"{attempt}{name}".encode()) % 100 / 30, name
         last = min(scores.values())[1]
         order.append((last, [fact for fact in facts if last in fact.form.variables]))
         facts = [fact for fact in facts if last not in fact.form.variables]
@@ -84,10 +90,11 @@ def _order(context: Context) -> list[tuple[str, list[Fact]]]:
 class Samples(Points):
     """Points that meet the context's facts. `found` is False, and every value NaN, if none turned up."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, attempt: int) -> None:
         super().__init__({}, COUNT)
         self.context, self.found = context, not context.empty
-        for name, facts in _order(context):
+        self.variety = COUNT  # At most this many of the points differ in their first variables.
+        for name, facts in _order(context, attempt):
             if self.found and facts:
                 self._place(name, facts)
             else:
@@ -101,13 +108,21 @@ class Samples(Points):
             values = range_of(self.context, name)
             lo, hi = (np.float64(end) for end in float_ends(values))
             x = _draw(name, lo, hi, 1, (not values.lo_open, not values.hi_open))[0]
-            x = np.clip(np.round(x), np.ceil(lo), np.floor(hi)) if name in self.context.integers else x
+            if name in self.context.integers:
+                lo, hi = (
+                    np.floor(lo) + 1 if values.lo_open else np.ceil(lo),
+                    np.ceil(hi) - 1 if values.hi_open else np.floor(hi),
+                )
+                x = np.clip(np.round(x), lo, hi) if lo <= hi else x * np.nan
             self.columns[name] = x if self.found else x * np.nan, np.full(COUNT, EPSILON)
         return self.columns[name]
 
     def moved(self, form: Form, values: dict[str, Form]) -> Array:
         """The form's signs once these variables are given new values."""
-        columns = {name: relative(*self.evaluate(values[name])) if name in values else self.column(name) for name in form.variables}
+        columns = {
+            name: relative(*self.evaluate(values[name])) if name in values else self.column(name)
+            for name in form.variables
+        }
         return Points(columns, COUNT).signs(form)
 
     def _candidates(self, name: str, facts: list[Fact]) -> tuple[Array, Array]:
@@ -119,26 +134,39 @@ class Samples(Points):
         values = range_of(self.context, name)
         lo, hi = float_ends(values)
         solved = [_roots(form, name) for form, op in facts if op != "!="]
-        cuts = [np.clip(np.nan_to_num(earlier.values(root), nan=lo), lo, hi) for found in solved for root in found]
+        cuts = [
+            np.clip(np.nan_to_num(earlier.values(root), nan=lo), lo, hi) for found in solved for root in found
+        ]
         ends = np.sort([np.full(COUNT, lo), *cuts, np.full(COUNT, hi)], axis=0)
         repeats = 1 if all(solved) else 4
         below, above = np.tile(ends[:-1], (repeats, 1)), np.tile(ends[1:], (repeats, 1))
-        x = np.where(below < above if lo < hi else True, _draw(name, below, above, len(below), (False, False)), np.nan)
+        x = np.where(
+            below < above if lo < hi else True, _draw(name, below, above, len(below), (False, False)), np.nan
+        )
         rows = [(row, np.full(COUNT, EPSILON)) for row in (*x, self.column(name)[0])]
         for form, op in facts:
             for root in _roots(form, name) if op == ">=" else ():
                 edge, error = relative(*earlier.evaluate(root))
-                rows.append((np.where((error < 1e-13) & (_randoms(name, 1)[3][0] < 0.4), edge, np.nan), error + EPSILON))
+                rows.append(
+                    (
+                        np.where((error < 1e-13) & (_randoms(name, 1)[3][0] < 0.4), edge, np.nan),
+                        error + EPSILON,
+                    )
+                )
         return np.array([row for row, _ in rows]), np.array([error for _, error in rows])
 
     def _place(self, name: str, facts: list[Fact]) -> None:
-        x, errors = self._candidates(name, facts)
-        x = np.round(x) if name in self.context.integers else x
+        drawn, errors = self._candidates(name, facts)
+        x: Array = np.round(drawn) if name in self.context.integers else drawn
         solved = errors.ravel() > EPSILON
-        lo, hi = float_ends(range_of(self.context, name))
+        lo, hi = float_ends(values := range_of(self.context, name))
+        lo, hi = (
+            np.nextafter(lo, hi) if values.lo_open else lo,
+            np.nextafter(hi, lo) if values.hi_open else hi,
+        )
         rows, used = len(x), {other for fact in facts for other in fact.form.variables} - {name}
-        columns = {other: tuple(np.tile(part, rows) for part in self.columns[other]) for other in used}
-        trial = Points({**columns, name: (x.ravel(), errors.ravel())}, x.size)  # type: ignore[dict-item]
+        columns = {n: (np.tile(v, rows), np.tile(e, rows)) for n, (v, e) in self.columns.items() if n in used}
+        trial = Points({**columns, name: (x.ravel(), errors.ravel())}, x.size)
         fits = (lo <= x.ravel()) & (x.ravel() <= hi) & np.isfinite(x.ravel())
         for form, op in facts:
             value, error = trial.evaluate(form)
@@ -148,7 +176,7 @@ class Samples(Points):
                 fits &= value > error if op == ">" else value >= np.where(solved, -error, error)
         merit = fits.reshape(x.shape) * (1 + _randoms(name + " ", rows)[3])
         alive = np.flatnonzero(merit.max(axis=0))
-        self.found = len(alive) > 0
+        self.found, self.variety = len(alive) > 0, min(self.variety, len(alive))
         if self.found:
             kept = np.resize(alive, COUNT)
             best = merit.argmax(axis=0)[kept]
@@ -160,10 +188,20 @@ _keys: WeakKeyDictionary[Context, tuple[object, ...]] = WeakKeyDictionary()
 _recent: dict[object, Samples] = {}
 
 
+def _best_draw(context: Context) -> Samples:
+    """Tries other orders of the variables if few points survive the first."""
+    best = Samples(context, 0)
+    for attempt in range(1, min(len(context.facts) + 1, 5)):
+        if best.variety >= COUNT // 16:
+            break
+        best = max(best, Samples(context, attempt), key=lambda points: points.variety)
+    return best
+
+
 def samples(context: Context) -> Samples:
     if context not in _keys:
         _keys[context] = str(sorted(context.box.items())), context.facts, context.integers, context.empty
-    found = _recent.pop(_keys[context], None) or Samples(context)
+    found = _recent.pop(_keys[context], None) or _best_draw(context)
     _recent[_keys[context]] = found
     if len(_recent) > 24:
         del _recent[next(iter(_recent))]

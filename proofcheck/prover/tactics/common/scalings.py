@@ -19,17 +19,21 @@ from proofcheck.prover.tactics.common.steps import optional
 
 @optional
 def _isolating(form: Form, name: str, coefficient: Form) -> tuple[Form, Form] | None:
-    divisor = multiplied(1, {part: k for part, k in factored(coefficient)[1].items() if name in part.variables})
+    divisor = multiplied(
+        1, {part: k for part, k in factored(coefficient)[1].items() if name in part.variables}
+    )
     if divisor == ONE:
         return None
     groups = grouped(form, lambda a: name in a.variables and transcendentals(monomial([(a, 1)])))
-    return total(product(monomial(m), cancelled(product(part, inverse(divisor)))) for m, part in groups.items()), divisor
+    return total(
+        product(monomial(m), cancelled(product(part, inverse(divisor)))) for m, part in groups.items()
+    ), divisor
 
 
 def scalings(context: Context, form: Form, name: str) -> list[tuple[Form, Form]]:
     """Pairs (g, d) with form = g·d, where d seems positive. The form itself comes first.
 
-    In the others a logarithm stands alone, or an exponential is divided out, so that differentiating removes it.
+    In the others a logarithm stands alone, or an exponential is divided out, and differentiating ends it.
     """
     found = [(form, ONE)]
     if form.weight < 120 and (pair := optional(core)(form)) and pair[0].terms and pair[0].weight < 150:
@@ -47,4 +51,8 @@ def scalings(context: Context, form: Form, name: str) -> list[tuple[Form, Form]]
                 elif name not in factor.variables:
                     found.append(pair)
     signs = [sign(context, divisor) for _, divisor in found]
-    return list({g.scaled(s): (g.scaled(s), d.scaled(s)) for (g, d), s in zip(found, signs, strict=True) if s}.values())
+    return list(
+        {
+            g.scaled(s): (g.scaled(s), d.scaled(s)) for (g, d), s in zip(found, signs, strict=True) if s
+        }.values()
+    )

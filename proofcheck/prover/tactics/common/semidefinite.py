@@ -18,7 +18,7 @@ def _longest_step(x: Array, direction: Array) -> float:
 
 
 def centre(matrices: Array, targets: Array) -> Array | None:
-    """An X ⪰ 0 of greatest rank with ⟨A_i, X⟩ = b_i, by following the central path from an infeasible start."""
+    """An X ⪰ 0 of greatest rank with ⟨A_i, X⟩ = b_i, along the central path from an infeasible start."""
     n, flat = matrices.shape[1], matrices.reshape(len(targets), -1)
     x, z, y, error = 10 * np.eye(n), np.eye(n), np.zeros(len(targets)), np.inf
     try:
@@ -62,7 +62,10 @@ def _squares(gram: list[list[fmpq]]) -> list[Square] | None:
             return None
         if pivot:
             row = [entry / pivot for entry in gram[i]]
-            gram = [[g - pivot * a * b for g, b in zip(line, row, strict=True)] for line, a in zip(gram, row, strict=True)]
+            gram = [
+                [g - pivot * a * b for g, b in zip(line, row, strict=True)]
+                for line, a in zip(gram, row, strict=True)
+            ]
             found.append((pivot, row))
     return found
 

@@ -92,7 +92,9 @@ def roots(form: Form, name: str, context: Context, depth: int = 0) -> list[Form]
     try:
         found = _through(holders[0], form, name, context, depth) if len(holders) == 1 else []
         if not found:
-            found = [root for part in _rewritten(form, name) for root in roots(part, name, context, depth + 1)]
+            found = [
+                root for part in _rewritten(form, name) for root in roots(part, name, context, depth + 1)
+            ]
     except Rejected:
         return []
     return list(dict.fromkeys(found))

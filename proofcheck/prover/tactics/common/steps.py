@@ -15,6 +15,7 @@ from proofcheck.kernel.goals import Goal
 
 P = ParamSpec("P")
 T = TypeVar("T")
+Next = TypeVar("Next", bound="Step | Goal")
 
 
 @dataclass(eq=False)
@@ -28,7 +29,7 @@ class Step:
     sure: bool = False
     cost: float = 0.0
 
-    def holes(self) -> Iterator[tuple[Step, int]]:
+    def holes(self) -> Iterator[tuple[Step, int, Goal]]:
         pending = [self]
         while pending:
             step = pending.pop()
@@ -36,7 +37,7 @@ class Step:
                 if isinstance(child, Step):
                     pending.append(child)
                 else:
-                    yield step, index
+                    yield step, index, child
 
     def _end(self) -> Step:
         step = self
@@ -102,8 +103,13 @@ def optional(build: Callable[P, T]) -> Callable[P, T | None]:
     return guarded
 
 
-def extend(proof: Step | Goal, script: Script) -> Step | Goal:
+def extend(proof: Step | Goal, script: Callable[[Goal], Next]) -> Step | Next:
     return proof.then(script) if isinstance(proof, Step) else script(proof)
+
+
+def attach(proof: Step | Goal, step: Step) -> Step:
+    """Continues the proof with a step that was taken from its last goal."""
+    return extend(proof, lambda _: step)
 
 
 def rest_of(proof: Step | Goal) -> Goal:
@@ -113,7 +119,8 @@ def rest_of(proof: Step | Goal) -> Goal:
 def have(goal: Goal, fact: Fact, script: Script | None = None) -> Step:
     """States a fact. The script, if there is one, begins its proof."""
     step = apply(rules.have, goal, fact=fact)
-    if script and len(step.children) > 1 and (left := step.children[-2]) and left[1:] == fact:  # type: ignore[index]
+    left = step.children[-2] if len(step.children) > 1 else None
+    if script and isinstance(left, Goal) and (left.form, left.op) == fact:
         step.at(-2, script)
     return step
 

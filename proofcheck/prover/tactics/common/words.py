@@ -50,7 +50,13 @@ def _term(form: Form) -> Term:
     whole = None
     for m, c in sorted(form.ordered, key=lambda item: item[1] < 0):
         part = _product(m, abs(c))
-        whole = (part if c > 0 else -part if m else _product(m, c)) if whole is None else whole + part if c > 0 else whole - part
+        whole = (
+            (part if c > 0 else -part if m else _product(m, c))
+            if whole is None
+            else whole + part
+            if c > 0
+            else whole - part
+        )
     return whole or num(0)
 
 

@@ -1,0 +1,22 @@
+"""Divides by the powers that every term holds."""
+
+from __future__ import annotations
+
+from proofcheck.kernel.goals import Goal
+from proofcheck.prover.tactics.common.closing import rescale
+from proofcheck.prover.tactics.common.shapes import common_powers, divided, monomial, shown_sign
+from proofcheck.prover.tactics.common.steps import Moves
+
+
+def divide_out(goal: Goal) -> Moves:
+    if goal.op == "!=" or len(goal.form.terms) < 2:
+        return
+    everywhere = [(a, k) for a, k in common_powers(goal.form) if all(a in dict(m) for m in goal.form.terms)]
+    signs = [shown_sign(goal.context, monomial([power])) for power in everywhere]
+    common = [
+        p
+        for p, shown in zip(everywhere, signs, strict=True)
+        if shown and p[0].variables and shown[1] in (">", goal.op)
+    ]
+    if common and (step := rescale(goal, divided(goal.form, common), monomial(common))):
+        yield step.saying("Divide by {}.", monomial(common), sure=True)
