@@ -1,14 +1,12 @@
 """Sections 2 and 3: what holds by the construction of Figure 1. One iteration is one inner step."""
 
-from sympy import Eq, sqrt
+from sympy import Eq, Max, sqrt
 
 from lemmas.jordan import notation as J
 from lemmas.jordan import products, quadratic
 from proofcheck import norm
 
 from .notation import (
-    I_minus,
-    I_plus,
     Psi,
     Psi_last,
     Psi_next,
@@ -39,7 +37,7 @@ from .notation import (
 handicap = paper.definition(
     "(3)",
     "M has the Cartesian P*(κ) property, and it maps Δx to Δs.",
-    states=(1 + 4 * kappa) * I_plus.sum(unscaled) + I_minus.sum(unscaled) >= 0,
+    states=j.sum(unscaled) >= -4 * kappa * j.sum(Max(unscaled, 0)),
 )
 on_blocks = {products.j: j, products.block_xs: scaled, products.block_sum: block_square}
 blocks = paper.cite("Blocks", products.blocks_add, where={**on_blocks, J.x.vector: dx, J.s.vector: ds})

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from sympy import Eq, log, sqrt
+from sympy import Eq, Max, log, sqrt
 
 from lemmas.jordan import products
 from proofcheck import Instance, by_cases, expand, have, induction, inner, norm, split_sum, summed
@@ -41,8 +41,10 @@ from .notation import (
     dx,
     epsilon,
     gamma,
+    j,
     kappa,
     log_of_gap,
+    mu,
     paper,
     psi,
     r,
@@ -50,21 +52,28 @@ from .notation import (
     steps,
     tau,
     theta,
+    unscaled,
     updates,
     updates_last,
     varrho,
 )
 
+positive = Max(unscaled, 0)
 eq_18 = paper.lemma(
     "(18)",
-    "The scaled directions inherit the P*(κ) inequality. Since μ > 0, I⁺ is the same for dx as for Δx.",
+    "The scaled directions inherit the P*(κ) inequality.",
     states=inner(dx, ds) >= -4 * kappa * I_plus.sum(scaled),
     using=[
         have(
-            (1 + 4 * kappa) * I_plus.sum(scaled) + I_minus.sum(scaled) >= 0,
-            [handicap, *(summed(scaling.states, over=part, using=[scaling]) for part in (I_plus, I_minus))],
+            Eq(j.sum(positive), mu * I_plus.sum(scaled)),
+            [
+                split_sum(positive, I_plus, I_minus),
+                summed(Eq(positive, mu * scaled), over=I_plus, using=[scaling]),
+                summed(Eq(positive, 0), over=I_minus, using=[scaling]),
+            ],
         ),
-        split_sum(scaled, I_plus, I_minus),
+        summed(scaling.states, over=j, using=[scaling]),
+        handicap,
         blocks.part(0),
     ],
 )

@@ -54,7 +54,7 @@ scaled = paper.quantity(
 block_square = paper.quantity(
     "block_square", "a block's share of ‖dx + ds‖²", over=j, latex=r"\|d_x^{(j)} + d_s^{(j)}\|^2"
 )
-I_plus, I_minus = paper.split(j, unscaled > 0, names=("I_plus", "I_minus"), latex=("I^+", "I^-"))
+I_plus, I_minus = paper.split(j, scaled > 0, names=("I_plus", "I_minus"), latex=("I^+", "I^-"))
 
 mu = paper.quantity("mu", "the barrier parameter", positive=True)
 delta = paper.quantity("delta", "the norm-based proximity", nonnegative=True)

@@ -23,7 +23,7 @@ UPDATES = {
     "small": [Eq(tau, 1), Eq(theta, 1 / (2 * sqrt(r)))],
     "large": [Eq(tau, r), Eq(theta, Rational(1, 2))],
 }
-# On a grid of r, p and q, the bound of the repaired Theorem 5.2 is at most 188 times each order.
+# On a grid of r, p and q, the bound of the repaired Theorem 5.2 is under 189 times each order.
 HIDDEN_CONSTANT = 200
 
 paper.whole(

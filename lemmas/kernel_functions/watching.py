@@ -1,6 +1,6 @@
 """The paper's quantities on runs of Figure 1, and the instances that the attack tries."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 from itertools import cycle, product
@@ -51,6 +51,14 @@ def _arguments(first: Any) -> dict[str, Any]:
     return {"t": [1, *extremes, *(1 / value for value in extremes)], "stretch": [1.125, 4]}
 
 
+def _unscaled(newton: Any, instance: Any) -> Any:
+    """The blocks of ⟨Δx, Δs⟩, or None where cancellation leaves one of them fewer than ten digits."""
+    by_blocks, size = instance.algebra.block_inner, abs(newton.dx) + abs(newton.ds)
+    products = by_blocks(newton.Delta_x, newton.Delta_s)
+    terms = by_blocks(size, abs(newton.pair.M_bar) @ size + size) * newton.mu
+    return products if (abs(products) >= terms * instance.numbers.eps * 10**10).all() else None
+
+
 def _measured(iteration: Any, last: Any) -> dict[str, Any]:
     step, newton, algebra = iteration.step, iteration.step.newton, iteration.instance.algebra
     total = newton.dx + newton.ds
@@ -59,7 +67,7 @@ def _measured(iteration: Any, last: Any) -> dict[str, Any]:
         "dx": newton.dx,
         "ds": newton.ds,
         "gradient": -newton.g,
-        "unscaled": algebra.block_inner(newton.Delta_x, newton.Delta_s),
+        "unscaled": _unscaled(newton, iteration.instance),
         "scaled": algebra.block_inner(newton.dx, newton.ds),
         "block_square": algebra.block_inner(total, total),
         "mu": iteration.mu,
@@ -69,6 +77,14 @@ def _measured(iteration: Any, last: Any) -> dict[str, Any]:
     }
 
 
+def _account_for(origin: str, run: Run) -> None:
+    if origin == "given":
+        return
+    if isinstance(run.problem, Mapping) and "x" in run.problem:
+        raise ValueError("the start must be strictly feasible, with Ψ ≤ τ")
+    run.note(f"The start was {origin}.")
+
+
 def iterate(run: Run) -> Iterator[dict[str, Any]]:
     problem, (row, kernel) = lcp_of(run), chosen_kernel(run)
     options = {name: run.options[name] for name in ("update", "theta", "tau", "epsilon")}
@@ -76,8 +92,7 @@ def iterate(run: Run) -> Iterator[dict[str, Any]]:
     for iteration in kernel_functions(problem, kernel=kernel, digits=run.digits, **options):
         if last is None:
             parameters = _parameters(run, row, kernel, iteration)
-            if iteration.start.origin != "given":
-                run.note(f"The start was {iteration.start.origin}.")
+            _account_for(iteration.start.origin, run)
         yield parameters | _measured(iteration, last) | ({} if last else _arguments(iteration))
         last = iteration
 
@@ -133,5 +148,6 @@ def over_the_orthant(draw: Draw) -> Instance:
 
 @paper.family
 def over_any_cone(draw: Draw) -> Instance:
-    problem = f"p-star:kappa={draw.choice([0, 1, 4])},cone={draw.choice(CONES)},seed={draw.integer(0, 99)}"
+    cone = draw.choice([*CONES, "soc(3)^4*psd(2)"])
+    problem = f"p-star:kappa={draw.choice([0, 1, 4])},cone={cone},seed={draw.integer(0, 99)}"
     return Instance(problem, _any_method(draw), iteration=draw.choice([0, 10]))

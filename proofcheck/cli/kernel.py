@@ -47,7 +47,8 @@ def _conclusion(found: Eligibility, psi: str) -> Iterator[str]:
     elif not found.eligible:
         yield f"ψ is not eligible for all {names}." if names else "ψ is not eligible."
     else:
-        yield f"ψ is eligible. To run the method with it{f', put numbers for {names} in' if names else ''}:"
+        first = f", first give numbers to {names}" if names else ""
+        yield f"ψ is eligible. To run the method with it{first}:"
         yield f"  proofcheck run kernel-functions --kernel {shlex.quote(psi)}"
 
 

@@ -1,7 +1,7 @@
 """Covers a trigonometric claim by pieces of the t axis, on which each sine, cosine and tangent is a variable.
 
-On a piece, a wave f(t) becomes w·t^k. One claim keeps f/t^k within a range, and another is the original
-for all w in that range. The range is guessed from samples, and both claims go to the prover.
+Such a wave becomes w·z^k, where z is its angle's distance from a multiple of π/2. Some claims keep z and w
+within ranges, and one is the original for all w in its range. The ranges are guessed from samples.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from flint import ctx
 
-from proofcheck.kernel.terms import Claim, Relation, Term, num
+from proofcheck.kernel.terms import PI, Claim, Relation, Term, call, num
 from proofcheck.papers.eligibility.formula import ONE, POSITIVE, ZERO, T, fresh_variables
 from proofcheck.prover.result import Result
 from proofcheck.prover.witnesses.balls import value_of
@@ -22,6 +22,17 @@ from proofcheck.prover.witnesses.balls import value_of
 _BELOW_ONE, _ABOVE_ONE = Relation(T, "<", ONE), Relation(T, ">", ONE)
 _FAR, _SAMPLES, _SLACK = Fraction(10**12), 16, 0.01
 _MOST_SPLITS = 7
+# Whether a wave has a zero, a pole or neither, at an even and at an odd multiple of π/2.
+_ORDERS = {"sin": (1, 0), "cos": (0, 1), "tan": (1, -1)}
+Bounds = list[tuple[str, Term]]
+
+
+class _Range(NamedTuple):
+    """By the `facts`, a wave is `factor` times a number within the `bounds`."""
+
+    factor: Term | None
+    bounds: Bounds
+    facts: list[Claim]
 
 
 class _Piece(NamedTuple):
@@ -78,45 +89,66 @@ def _value(term: Term, t: Fraction) -> float:
     return float(value.mid()) if abs(value) > 0 else 0.0
 
 
-def _order(wave: Term, piece: _Piece) -> int:
-    """The power of t that the wave follows at the piece's open end."""
-    if piece.far is None:
-        return 0
-    return round(math.log2(abs(_value(wave, 2 * piece.far) / _value(wave, piece.far))))
+def _padded(values: list[float]) -> Bounds:
+    ends = ((">=", -1, min(values)), ("<=", 1, max(values)))
+    return [(op, num(Fraction(f"{end + outward * _SLACK * abs(end):.2e}"))) for op, outward, end in ends]
 
 
-def _range(term: Term, piece: _Piece, is_coarse: bool) -> Iterator[tuple[str, Term]]:
-    """A whole value at t = 1 is kept as a bound. A coarse range has only that, and the sign."""
-    values = {t: _value(term, t) for t in piece.samples()}
+def _within(term: Term, bounds: Bounds) -> tuple[Relation, ...]:
+    return tuple(Relation(term, op, bound) for op, bound in bounds)
+
+
+def _coarse(wave: Term, piece: _Piece) -> _Range:
+    """Only the wave's sign, or its value at t = 1 if that is whole and extreme."""
+    values, bounds = {t: _value(wave, t) for t in piece.samples()}, []
     for op, outward, extreme in ((">", -1, min(values.values())), ("<", 1, max(values.values()))):
-        if values.get(Fraction(1)) == extreme == round(extreme):
-            yield f"{op}=", num(round(extreme))
-        elif not is_coarse:
-            yield f"{op}=", num(Fraction(f"{extreme + outward * _SLACK * abs(extreme):.2e}"))
+        if values[Fraction(1)] == extreme == round(extreme):
+            bounds.append((f"{op}=", num(round(extreme))))
         elif outward * extreme < 0:
-            yield op, ZERO
+            bounds.append((op, ZERO))
+    return _Range(None, bounds, [Claim((fact,), piece.limits) for fact in _within(wave, bounds)])
 
 
-def _abstracted(claim: Claim, piece: _Piece, is_coarse: bool) -> list[Claim]:
-    """The claim in the new variables, and then the ranges of the waves."""
-    values, ranges, facts = {}, [], []
+def _fine(wave: Term, piece: _Piece) -> _Range:
+    """The claims about w are in z alone, for which they reuse the name t."""
+    angle, points = wave.args[0], list(piece.samples())
+    reference = piece.far or points[_SAMPLES // 2]
+    turns = round(_value(angle, reference) / (math.pi / 2))
+    anchor = num(Fraction(turns, 2)) * PI
+    z, turned = (
+        (angle - anchor, anchor + T)
+        if _value(angle - anchor, reference) > 0
+        else (anchor - angle, anchor - T)
+    )
+    distances = [_value(z, t) for t in points]
+    z_bounds, k = _padded(distances), 0
+    if min(distances) > 0:
+        k = _ORDERS[wave.op][turns % 2]
+        z_bounds[0] = (">", ZERO) if min(distances) < _SLACK else z_bounds[0]
+    ratio = call(wave.op, turned) / T**k if k else call(wave.op, turned)
+    widest = [Fraction(distance * (1 + side * 2 * _SLACK)) for distance in distances for side in (-1, 1)]
+    bounds = _padded([_value(ratio, distance) for distance in widest])
+    facts = [Claim((fact,), _within(T, z_bounds)) for fact in _within(ratio, bounds)]
+    return _Range(z**k if k else None, bounds, [Claim(_within(z, z_bounds), piece.limits), *facts])
+
+
+def _abstracted(claim: Claim, piece: _Piece, guess: Callable[[Term, _Piece], _Range]) -> list[Claim]:
+    """The claim in the new variables, and then those that keep them within their ranges."""
+    values, given, facts = {}, [*claim.given, *piece.limits], []
     for wave, w in zip(waves_in(claim), fresh_variables("w", claim.variables), strict=False):
-        k = 0 if is_coarse else _order(wave, piece)
-        scaled, values[wave] = (wave / T**k, w * T**k) if k else (wave, w)
-        for op, bound in _range(scaled, piece, is_coarse):
-            ranges.append(Relation(w, op, bound))
-            facts.append(Claim((Relation(scaled, op, bound),), piece.limits))
+        found = guess(wave, piece)
+        values[wave] = w if found.factor is None else w * found.factor
+        given += _within(w, found.bounds)
+        facts += found.facts
     goals = (Relation(_replaced(g.left, values), g.op, _replaced(g.right, values)) for g in claim.goals)
-    return [Claim(tuple(goals), (*claim.given, *piece.limits, *ranges), claim.integers), *facts]
+    return [Claim(tuple(goals), tuple(given), claim.integers), *facts]
 
 
 def _on_piece(
     claim: Claim, piece: _Piece, splits: int, decide: Callable[[Claim], Result]
 ) -> list[Result] | None:
-    attempts = [_abstracted(claim, piece, is_coarse) for is_coarse in ((False,) if splits else (True, False))]
-    if piece.far is None:
-        attempts.append([replace(claim, given=(*claim.given, *piece.limits))])
-    for claims in attempts:
+    for guess in (_fine,) if splits else (_coarse, _fine):
+        claims = _abstracted(claim, piece, guess)
         if all(map(decide, claims)):
             return list(map(decide, claims))
     return None if splits == _MOST_SPLITS else _on_pieces(claim, piece.halves(), splits + 1, decide)
