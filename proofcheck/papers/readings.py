@@ -100,7 +100,7 @@ class _Gauge:
         if self._op in ("==", "!=") or self._has_zero or math.isnan(margin):
             ratio = 1 - margin
         elif large > 0 or (small < 0 and large < 0):
-            ratio = max(float(small / large if large > 0 else large / small), 0.0)
+            ratio = max(0.0, float(small / large if large > 0 else large / small))
         else:
             ratio = 1 - margin if small >= 0 else 0.0
         if margin >= -self._tolerance:

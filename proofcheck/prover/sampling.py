@@ -174,6 +174,13 @@ class _Sampler:
             return _Reading("undefined", undefined.argument, evaluate, point)
         return _Reading("fails" if is_broken else "holds", margin, evaluate, point)
 
+    def _excess(self, reading: _Reading) -> Any:
+        """By how much an alarm misses. Unlike its relative margin, this shrinks if it is only rounding."""
+        if reading.kind == "undefined":
+            return abs(reading.margin)
+        worst, _ = min(self._goals, key=lambda entry: _margin(*entry, reading.evaluation))
+        return abs(reading.evaluation(worst.term))
+
     def reading(self, choices: Choices) -> _Reading | None:
         """What the point shows, or None if no precision within reach can tell.
 
@@ -188,8 +195,10 @@ class _Sampler:
                 break
             earlier, reading = reading, self._read(choices, bits)
             is_alarm = escalation and reading.kind == earlier.kind
-            if is_alarm and abs(reading.margin - earlier.margin) <= 1e-9 * abs(reading.margin):
-                return reading
+            if is_alarm:
+                excess = self._excess(reading)
+                if abs(excess - self._excess(earlier)) <= 1e-9 * excess:
+                    return reading
         return None
 
 

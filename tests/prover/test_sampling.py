@@ -60,3 +60,9 @@ def test_cancellation_in_the_papers_true_steps_raises_no_alarm(data):
             claim = read_claim(line["claim"], line["given"], line["integers"])
             tried, _, violation = sample(claim, count=10, digits=20)
             assert tried and violation is None, line["id"]
+
+
+def test_rounding_in_a_solved_variable_does_not_break_an_equality_with_zero():
+    given = ["a >= 0", "b >= 0", "c >= 0", "p == (c^2-a^2-b^2)/2", "c^2 == a^2+b^2"]
+    sampling = sample(read_claim("p == 0", given), count=30, digits=50)
+    assert sampling.tried > 0 and sampling.violation is None
