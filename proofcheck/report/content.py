@@ -18,7 +18,7 @@ from proofcheck.prover.bracket import exact_text
 from proofcheck.report.figures import Figure, Figures
 from proofcheck.report.formulas import Formula, Formulas
 from proofcheck.report.measuring import Measured
-from proofcheck.report.observing import Trace
+from proofcheck.report.observing import Trace, describes_method
 from proofcheck.report.statements import Certificates, Entry, Statements, runs_entry, witness_entry
 from proofcheck.report.text import Slugs
 
@@ -175,7 +175,8 @@ class _PaperEntry:
                 if owner == number and trace.position is not None:
                     runs.setdefault(name, []).append((trace.position, trace))
             yield from figures.sweep(sweep.parameter, runs, sweep.note)
-        yield from () if exhibits.sweeps else figures.suite_sweep()
+        if not exhibits.sweeps and describes_method(self._paper):
+            yield from figures.suite_sweep()
         yield from map(figures.region, exhibits.regions)
 
     def entry(self) -> Entry:

@@ -95,7 +95,9 @@ def _latex_math(formula: Formula) -> Verbatim:
     if formula["latex"] is None or not mathml(formula["latex"]):
         return latex_escaped(formula["text"])
     body = "".join(c if c.isascii() else rf"\text{{{latex_escaped(c)}}}" for c in visible(formula["latex"]))
-    return Verbatim(f"${body}$")
+    # A line may end after a comma, and within the remark that follows a matrix.
+    inline = "$" + body.replace(r",\;", r",\allowbreak\;") + "$"
+    return Verbatim(re.sub(r"(?<=pmatrix\}) \\text\{([\w ,]*)\}\$$", r"$\1", inline))
 
 
 def documents(content: Entry) -> dict[str, str]:

@@ -56,13 +56,20 @@ def _symbol(character: str) -> str:
     return known or (plain if plain.isascii() else rf"\text{{{_ENCODER.unicode_to_latex(plain)}}}")
 
 
+def _decomposed(character: str) -> str:
+    """ᾱ and ẋ as a letter and its accent. The accented letters of names, such as ü, stay whole."""
+    letter, *marks = unicodedata.normalize("NFD", character)
+    is_symbol = marks and all(mark in _MARKS for mark in marks) and character > "\xff"
+    return letter + "".join(marks) if is_symbol else character
+
+
 def latex_escaped(value: object) -> Verbatim:
     """ASCII only. Greek letters, signs, accents and raised or lowered characters become mathematics."""
     if isinstance(value, Verbatim):
         return value
     pieces: list[tuple[bool, str]] = []
-    former = ""
-    for character in re.findall(rf"(?<=[{''.join(_SPELT)}])_[A-Za-z0-9]+|.", visible(str(value))):
+    text, former = "".join(map(_decomposed, visible(str(value)))), ""
+    for character in re.findall(rf"(?<=[{''.join(_SPELT)}])_[A-Za-z0-9]+|.", text):
         script = _script_of(character[0])
         if len(character) > 1:
             pieces.append((True, f"_{{{character[1:]}}}"))
@@ -81,6 +88,6 @@ def latex_escaped(value: object) -> Verbatim:
             )
         former = script
     runs = (
-        (is_math, [text for _, text in run]) for is_math, run in groupby(pieces, key=lambda piece: piece[0])
+        (is_math, [piece for _, piece in run]) for is_math, run in groupby(pieces, key=lambda piece: piece[0])
     )
     return Verbatim("".join(f"${' '.join(run)}$" if is_math else "".join(run) for is_math, run in runs))

@@ -145,6 +145,8 @@ class Formulas:
     def multiple(self, factor: Fraction, expr: Expr) -> Formula:
         """factor·expr with one coefficient of five digits, below the line if `expr` has it there."""
         printed, rest = expr.as_coeff_Mul()
+        if printed == 1:
+            printed, rest = expr.as_content_primitive()
         is_below = printed.p == 1 and printed.q > 1 and rest.as_numer_denom()[1] != 1
         exact = (Fraction(printed.p, printed.q) * factor) ** (-1 if is_below else 1)
         rounded = Context(prec=5).divide(exact.numerator, exact.denominator)
@@ -161,7 +163,7 @@ class Formulas:
             return self.expr(sympy.Symbol(name))
         latex, text = (printer.name(name) for printer in (self._latex, self._text))
         for slot in range(1, 10):
-            latex, text = latex.replace(f"#{slot}", r"{\cdot}"), text.replace(f"#{slot}", "·")
+            latex, text = latex.replace(f"#{slot}", r"{\square}"), text.replace(f"#{slot}", "□")
         return {"latex": latex, "text": text}
 
     def facts(self, facts: Iterable[Fact]) -> list[Formula]:
@@ -178,7 +180,12 @@ class Formulas:
         ]
 
     def _data_name(self, name: str) -> Formula:
-        if name in self._declared and self._declared[name].role in ("parameter", "constant", "vector"):
+        if name in self._declared and self._declared[name].role in (
+            "parameter",
+            "constant",
+            "variable",
+            "vector",
+        ):
             return self.symbol(name)
         if name.endswith("_star") and (stem := self._data_name(name.removesuffix("_star")))["latex"]:
             return {"latex": f"{{{stem['latex']}}}^*", "text": stem["text"] + "*"}

@@ -32,8 +32,8 @@ _LOOKS = {
     "refuted": ("#a8243a", "#a8243a", "none"),
     "undecided": ("#3b4149", "#ffffff", "7 2 1 2"),
 }
-_MOST_WITH_CITED = 36
-_MARGIN = 6
+_MOST_IN_FULL, _MOST_WITH_CITED = 15, 36
+_MARGIN, _WIDEST = 6, 1180
 
 
 def head_of(label: str) -> str:
@@ -65,18 +65,19 @@ class Node:
         return found
 
     @property
-    def lines(self) -> list[str]:
+    def lines(self) -> list[tuple[str, bool]]:
+        """Each line, and whether it is part of the heading."""
         label, status = self.statement["label"], self.statement["status"]
         head = head_of(label)
         more = f" +{len(self.members) - 1}" * (len(self.members) > 1)
-        rest = label.removeprefix(head).lstrip(", ")
-        name = textwrap.wrap(visible(head), 16, max_lines=2, placeholder="…") or [""]
-        return [*name, *filter(None, [shortened(rest, 22)]), f"{MARKS[status]} {status}{more}"]
+        heading = textwrap.wrap(visible(head), 18, max_lines=2, placeholder="…")
+        others = [shortened(label.removeprefix(head).lstrip(", "), 22), f"{MARKS[status]} {status}{more}"]
+        return [(line, True) for line in heading] + [(line, False) for line in others if line]
 
     @property
     def size(self) -> tuple[float, float]:
-        head, *others = self.lines
-        return 14 + max(6.9 * len(head), *(5.7 * len(line) for line in others)), 20 + 12 * len(others)
+        width = max(len(line) * (6.7 if is_heading else 5.6) for line, is_heading in self.lines)
+        return 14 + width, 8 + 12 * len(self.lines)
 
 
 def _folded(statements: Sequence[Entry], hidden: set[str]) -> list[Node]:
@@ -113,14 +114,19 @@ def _keys(statements: Sequence[Entry]) -> dict[str, tuple[object, ...]]:
     return {**keys}
 
 
-def nodes_of(statements: Sequence[Entry]) -> list[Node]:
-    """Sound definitions are left out, and in a large graph so are cited results. So is what has no edge."""
-    hidden = {s["label"] for s in statements if s["kind"] == "definition" and s["status"] == "assumed"}
-    nodes = _folded(statements, hidden)
-    if len(nodes) > _MOST_WITH_CITED:
-        nodes = _folded(statements, hidden | {s["label"] for s in statements if s["status"] == "cited"})
+def _connected(nodes: list[Node]) -> list[Node]:
     cited = {premise for node in nodes for premise in node.premises}
     return [node for node in nodes if node.premises or node in cited]
+
+
+def nodes_of(statements: Sequence[Entry]) -> list[Node]:
+    """A longer paper loses its definitions and what has no edge, and a large graph its cited results."""
+    if len(statements) <= _MOST_IN_FULL:
+        return _folded(statements, set())
+    hidden = {s["label"] for s in statements if s["kind"] == "definition" and s["status"] == "assumed"}
+    nodes = _connected(_folded(statements, hidden))
+    own = _connected(_folded(statements, hidden | {s["label"] for s in statements if s["status"] == "cited"}))
+    return own if len(nodes) > _MOST_WITH_CITED and len(own) > _MOST_WITH_CITED / 2 else nodes
 
 
 def _point(text: str) -> tuple[float, float]:
@@ -147,19 +153,19 @@ def _box(node: Node, position: str, is_linked: bool) -> Iterator[str]:
         f'<rect x="{x - width / 2:.1f}" y="{top:.1f}" width="{width:.1f}" height="{height}" fill="{fill}" '
         f'rx="{rounding}" stroke="{border}" stroke-dasharray="{dashes}"/>'
     )
-    for row, line in enumerate(node.lines):
+    for row, (line, is_heading) in enumerate(node.lines):
         colour = "#fff" if is_solid else border if row == len(node.lines) - 1 else "#1b1f24"
-        font = 'font-size="10"' if row else 'font-size="11.5" font-weight="600"'
+        font = 'font-size="11.5" font-weight="600"' if is_heading else 'font-size="10"'
         yield f'<text x="{x}" y="{top + 14 + 12 * row:.1f}" fill="{colour}" {font}>{escape(line)}</text>'
     yield "</a>" if is_linked else "</g>"
 
 
 def graph_svg(statements: Sequence[Entry], *, is_linked: bool) -> str | None:
-    """None if no statement cites another."""
+    """None if there is nothing to draw."""
     names = {node: str(number) for number, node in enumerate(nodes_of(statements))}
     if not names:
         return None
-    graph = AGraph(directed=True, nodesep=0.14, ranksep=0.3, mclimit=4, pack=12)
+    graph = AGraph(directed=True, nodesep=0.14, ranksep=0.3, mclimit=4)
     # With no labels to measure, the layout depends on no font.
     graph.node_attr.update(shape="box", fixedsize="true", label="")
     graph.edge_attr.update(arrowsize=0.6)
@@ -168,6 +174,8 @@ def graph_svg(statements: Sequence[Entry], *, is_linked: bool) -> str | None:
     edges = [(names[premise], name) for node, name in names.items() for premise in node.premises]
     graph.add_edges_from(edges)
     graph.layout("dot")
+    if float(graph.graph_attr["bb"].split(",")[2]) > _WIDEST:
+        graph.layout("dot", args="-Gpack=12 -Gpackmode=node")
     width, height = (round(float(side)) + 2 * _MARGIN for side in graph.graph_attr["bb"].split(",")[2:])
     frame = -_MARGIN, _MARGIN - height, width, height
     parts = [

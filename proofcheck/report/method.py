@@ -29,8 +29,8 @@ METHOD = {
 
 GRAPH_NOTE = (
     "Arrows run from a premise to what rests on it. Steps are folded into their statement, and +2 counts "
-    "them. Definitions, arrows that others imply and unconnected statements are left out; in a large graph, "
-    "so are cited results."
+    "them. Arrows that others imply are left out. A longer paper's definitions and unconnected statements "
+    "are too, and in a large graph so are the cited results."
 )
 CONSTANTS_NOTE = (
     "Each constant is scaled alone, with the others as printed, and everything downstream is proved again. "

@@ -31,6 +31,11 @@ _LONGEST_REPLAY = 200
 _LONGEST_VECTOR = 6
 
 
+def describes_method(paper: Paper) -> bool:
+    """A mere collection of facts has samples rather than iterations, and nothing to plot over them."""
+    return paper.main is not None or any(statement.kind == "definition" for statement in paper.statements)
+
+
 def step_bounds(paper: Paper) -> list[StepBound]:
     """Those that the paper names, or else its last two bounds: on steps, or on the way to its theorem."""
     notation = paper.notation
@@ -45,7 +50,7 @@ def step_bounds(paper: Paper) -> list[StepBound]:
     ]
     steps = [bound for bound in bounds if "largest step" in bound.statement.derivation.patterns]
     needed = [bound for bound in bounds if paper.main and bound.statement in paper.main.stands.rests_on]
-    return paper.exhibits.step_bounds or (steps or needed or bounds)[-2:]
+    return paper.exhibits.step_bounds or ((steps or needed or bounds)[-2:] if describes_method(paper) else [])
 
 
 @dataclass

@@ -64,7 +64,7 @@ def equations(values: Sequence[Entry]) -> list[Formula]:
     return [joined(each["name"], EQUALS, each["value"]) for each in values]
 
 
-def _side(text: str | None) -> str:
+def number_text(text: str | None) -> str:
     try:
         return decimal(Decimal(text or ""))["text"]
     except (ArithmeticError, ValueError, TypeError):
@@ -73,8 +73,8 @@ def _side(text: str | None) -> str:
 
 def sides_text(sides: Entry) -> str:
     if sides.get("is_vector"):
-        return f"its sides {_side(sides['left'])} apart in norm"
-    return f"{_side(sides['left'])} on the left and {_side(sides['right'])} on the right"
+        return f"its sides {number_text(sides['left'])} apart in norm"
+    return f"{number_text(sides['left'])} on the left and {number_text(sides['right'])} on the right"
 
 
 def run_title(run: Entry) -> str:

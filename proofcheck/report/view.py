@@ -10,7 +10,7 @@ from typing import Any
 from proofcheck.papers.errata import GRAVEST_FIRST
 from proofcheck.report.formulas import EQUALS, Formula, joined
 from proofcheck.report.graph import MARKS, head_of
-from proofcheck.report.sentences import is_tried
+from proofcheck.report.sentences import is_tried, number_text
 from proofcheck.report.statements import Entry
 from proofcheck.report.text import counted
 
@@ -137,7 +137,8 @@ class PaperView:
     def complaints(self) -> list[Entry]:
         """The statements that are worse than recorded, where the trouble starts."""
         worse = [statement for statement in self["statements"] if statement["complaint"]]
-        return [statement for statement in worse if statement["is_at_fault"]] or worse
+        causes = [statement for statement in worse if statement["is_at_fault"]] or worse
+        return sorted(causes, key=lambda statement: statement["status"] == statement["expected"])
 
     @property
     def alarms(self) -> Iterator[Phrase]:
@@ -199,7 +200,12 @@ class PaperView:
         return [joined(symbol["symbol"], EQUALS, symbol["value"]) for symbol in symbols]
 
     def resting_on(self, kind: str) -> list[str]:
-        return [label for label in self["main"]["rests_on"] if self.by_label[label]["kind"] == kind]
+        """One label for each numbered statement, since a result is cited once for each use."""
+        labels: dict[str, str] = {}
+        for label in sorted(self["main"]["rests_on"], key=lambda label: label != head_of(label)):
+            if self.by_label[label]["kind"] == kind:
+                labels.setdefault(head_of(label), label)
+        return [label for label in self.by_label if label in labels.values()]
 
     def search(self, constant: Entry) -> Phrase:
         """What the search for the constant's best multiple reached."""
@@ -207,15 +213,20 @@ class PaperView:
         if best is None:
             return ["No proof depends on it." if constant["is_searched"] else "There was no time to search."]
         doubt = "" if best["certified"] else ", but not certified"
-        phrase: Phrase = [f"× {best['holds_at']} is proved{doubt}" if best["holds_at"] else "None was proved"]
+        phrase: Phrase = [
+            f"× {number_text(best['holds_at'])} is proved{doubt}" if best["holds_at"] else "None was proved"
+        ]
         if best["fails_at"] and best["binding"]:
-            phrase += [f"; × {best['fails_at']} breaks the proof of ", self.by_label[best["binding"]]]
+            phrase += [
+                f"; × {number_text(best['fails_at'])} breaks the proof of ",
+                self.by_label[best["binding"]],
+            ]
         if best["holds_at"] and not best["is_tight"]:
             phrase.append(
                 "; the values between are not settled" if best["fails_at"] else "; none was refuted"
             )
         if best["unchecked"]:
-            phrase += [". Not checked: ", *self.named(best["unchecked"], _MOST_NAMED)]
+            phrase += [". Also affected, but only cited or tested: ", *self.named(best["unchecked"], 1)]
         return [*phrase, "."]
 
     def broken_by(self, run: Entry) -> Phrase:
@@ -227,11 +238,11 @@ class PaperView:
         idle = [
             s for s in self["statements"] if s["kind"] != "whole" and not s["is_limit"] and not is_tried(s)
         ]
-        notes = {note: None for run in self["runs"] for note in run["notes"]}
+        notes = Counter(note for run in self["runs"] for note in run["notes"])
         phrase = [
             "The bound is the main theorem's, on a run that meets its hypotheses. " * bool(self["main"])
         ]
-        phrase += [f"{note} " for note in [*notes][:_MOST_NAMED]]
+        phrase += [f"{note} " for note, count in notes.items() if count == len(self["runs"])]
         if idle:
             return [*phrase, "No instance exercised ", *listed(idle), "."]
         return [*phrase, "Some instance exercised every statement that a run can."]

@@ -6,7 +6,8 @@ def statement(label, *uses, status="proved", kind="lemma", assumes=()):
 
 
 def edges(*statements):
-    return {(p.statement["label"], n.statement["label"]) for n in nodes_of(statements) for p in n.premises}
+    nodes = nodes_of([*statements, *(statement(f"Remark {number}") for number in range(20))])
+    return {(p.statement["label"], node.statement["label"]) for node in nodes for p in node.premises}
 
 
 def test_steps_and_definitions_fold_away_and_implied_arrows_go():
