@@ -137,7 +137,7 @@ meaning_of_Psi_0 = paper.definition(
 )
 meaning_of_constants = paper.assumption(
     "Theorem 5.2, meaning of β and γ",
-    "The paper does not define β and γ. They are read as constants that so bound a step's decrease.",
+    "β and γ, which the paper does not define, are such that α̃δ² ≥ βΨ^(1−γ) in every step.",
     states=alpha * delta**2 >= beta * Psi ** (1 - gamma),
 )
 
