@@ -17,7 +17,7 @@ import scipy.sparse
 import scipy.sparse.linalg
 import scipy.special
 from numpy.typing import NDArray
-from scipy.linalg import lapack, qr, solve_triangular
+from scipy.linalg import lapack, solve_triangular
 
 from numerics.errors import Breakdown, ProblemError
 
@@ -56,8 +56,8 @@ class Arithmetic(ABC):
         """Ascending eigenvalues of a stack of symmetric matrices."""
 
     @abstractmethod
-    def least_norm(self, matrix: Array, rhs: Array) -> Array:
-        """The shortest z with matrix @ z = rhs, by QR. The rows must be independent."""
+    def shortest_pair(self, matrix: Array, rhs: Array) -> Array:
+        """The rows u and v with the least ‖u‖² + ‖v‖² such that matrix @ u − v = rhs, by QR."""
 
     @abstractmethod
     def ei(self, values: Any) -> Any:
@@ -130,13 +130,13 @@ class _Doubles(Arithmetic):
     def eigvalsh(self, matrices: Array) -> Array:
         return np.linalg.eigvalsh(matrices)
 
-    def least_norm(self, matrix: Array, rhs: Array) -> Array:
-        (reflectors, scales), R = qr(matrix.T, mode="raw", check_finite=False)
-        if not R.diagonal().all():
-            raise Breakdown(_SINGULAR)
-        padded = np.zeros((len(reflectors), 1))
-        padded[: len(rhs), 0] = solve_triangular(R, rhs, trans="T", check_finite=False)
-        return lapack.dormqr("L", "N", reflectors, scales, padded, 1)[0][:, 0]  # Q is never formed
+    def shortest_pair(self, matrix: Array, rhs: Array) -> Array:
+        # The QR of [I; matrixᵀ] that exploits the triangle on top. Q is never formed.
+        n = len(rhs)
+        R, reflectors, blocks, _ = lapack.dtpqrt(0, min(n, 32), np.eye(n), matrix.T)
+        top = solve_triangular(R, rhs, trans="T", check_finite=False)[:, None]
+        minus_v, u, _ = lapack.dtpmqrt(0, reflectors, blocks, top, np.zeros((n, 1)))
+        return np.hstack([u, -minus_v]).T
 
     def ei(self, values: Any) -> Any:
         return scipy.special.expi(values)
@@ -206,17 +206,14 @@ class _Multiprecision(Arithmetic):
             values[index] = list(self._context.eigsy(matrix, eigvals_only=True))
         return values
 
-    def least_norm(self, matrix: Array, rhs: Array) -> Array:
+    def shortest_pair(self, matrix: Array, rhs: Array) -> Array:
         # Gram-Schmidt on the rows, twice for orthogonality, with the right-hand side carried along.
-        rows = np.column_stack([matrix, rhs])
+        rows = np.column_stack([matrix, -self.eye(len(rhs)), rhs])
         for k in range(len(rows)):
             for _ in range(2):
                 rows[k] -= (rows[:k, :-1] @ rows[k, :-1]) @ rows[:k]
-            length = np.sqrt(rows[k, :-1] @ rows[k, :-1])
-            if length == 0:
-                raise Breakdown(_SINGULAR)
-            rows[k] /= length
-        return rows[:, -1] @ rows[:, :-1]
+            rows[k] /= np.sqrt(rows[k, :-1] @ rows[k, :-1])
+        return (rows[:, -1] @ rows[:, :-1]).reshape(2, -1)
 
     def ei(self, values: Any) -> Any:
         return np.frompyfunc(self._context.ei, 1, 1)(values)

@@ -118,6 +118,7 @@ def _feasibility(measure: Callable[[Any], Any]) -> Callable[[Any], Any]:
 
 
 OF_ITERATE: dict[str, Callable[[Any], Any]] = {
+    "objective": lambda at: at.start.instance.problem.objective(at.step.x_next, at.step.s_next),
     "newton": lambda at: at.step.newton,
     "pair": lambda at: at.newton.pair,
     "x": lambda at: at.step.x,

@@ -71,6 +71,7 @@ def _measured(iteration: Any, last: Any) -> dict[str, Any]:
         "scaled": algebra.block_inner(newton.dx, newton.ds),
         "block_square": algebra.block_inner(total, total),
         "mu": iteration.mu,
+        "objective": iteration.instance.problem.objective(iteration.x_next, iteration.s_next),
         "updates": iteration.outer,
         "updates_last": last.outer if last else 0,
         "Psi_last": last.step.Psi_next if last else 0,

@@ -20,6 +20,7 @@ def _measured(step: Any, epsilon: Fraction) -> dict[str, Any]:
         **{name: getattr(step, name) for name in ("mu_g", "mu_h", "mu_t", "alpha_a", "alpha_c")},
         "kappa": step.instance.kappa,
         "epsilon": epsilon,
+        "objective": step.instance.problem.objective(step.x_next, step.s_next),
         "mu_0": products.sum() / step.n,
         "least_0": products.min(),
         "mu": step.mu_t,

@@ -88,6 +88,7 @@ MEASURES: dict[str, Measure] = {
     "r": lambda o: o.algebra.rank,
     "N": lambda o: len(o.algebra.block_sizes),
     "kappa": lambda o: o.instance.kappa,
+    "objective": lambda o: o.instance.problem.objective(o.x_next, o.s_next),
     "cond_max": lambda o: 1 if o.direction == "nt" else o.r / ((1 - o.beta) * o.tau),
     "chi": lambda o: max(o.mu / o.mu_0, o.phi),
     "alpha_down": lambda o: o.alpha_decreasing,

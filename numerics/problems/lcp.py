@@ -1,7 +1,8 @@
 """The linear complementarity problem over a symmetric cone."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -13,13 +14,18 @@ from numerics.arithmetic import Array, Number
 from numerics.errors import ProblemError
 
 
+def _no_objective(x: Array, s: Array) -> None:
+    return None
+
+
 @dataclass(frozen=True, eq=False)
 class LCP:
     """Find x and s = Mx + q in the algebra's cone with ⟨x, s⟩ = 0.
 
     The data are kept as given (floats, ints, Fractions or mpmath numbers; M may be a scipy sparse
     matrix) and rounded once, to the arithmetic of a run. M has the Cartesian P*(κ) property for `kappa`.
-    `start` and `solution` are pairs (x, s).
+    `start` and `solution` are pairs (x, s). If the problem stands for a conic program, `objective` takes
+    x and s to that program's objective; otherwise it gives None.
     """
 
     name: str
@@ -29,6 +35,7 @@ class LCP:
     kappa: Number = 0
     start: tuple[Any, Any] | None = None
     solution: tuple[Any, Any] | None = None
+    objective: Callable[[Array, Array], Number | None] = field(default=_no_objective, repr=False)
 
     def __post_init__(self) -> None:
         n = self.algebra.dim
@@ -36,17 +43,17 @@ class LCP:
         object.__setattr__(self, "q", checked_array(self, "q", self.q, (n,)))
         if not (is_real(self.kappa) and self.kappa >= 0):
             raise ProblemError(f"{self.name}: kappa must be a finite number, 0 or more, not {self.kappa!r}")
-        for field in ("start", "solution"):
-            pair = getattr(self, field)
+        for role in ("start", "solution"):
+            pair = getattr(self, role)
             if pair is None:
                 continue
             if len(pair) != 2:
-                raise ProblemError(f"{self.name}: the {field} must be a pair (x, s)")
+                raise ProblemError(f"{self.name}: the {role} must be a pair (x, s)")
             x, s = (
-                checked_array(self, f"the {field}'s x", pair[0], (n,)),
-                checked_array(self, f"the {field}'s s", pair[1], (n,)),
+                checked_array(self, f"the {role}'s x", pair[0], (n,)),
+                checked_array(self, f"the {role}'s s", pair[1], (n,)),
             )
-            object.__setattr__(self, field, (x, s))
+            object.__setattr__(self, role, (x, s))
 
 
 def checked_array(problem: Any, label: str, values: Any, shape: tuple[int, ...]) -> Array:

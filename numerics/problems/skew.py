@@ -1,9 +1,11 @@
 """A conic program's optimality conditions as a monotone LCP with a skew-symmetric matrix."""
 
+from functools import partial
+
 import numpy as np
 
 from numerics.algebras import Orthant, Product
-from numerics.arithmetic import DOUBLES, Array
+from numerics.arithmetic import DOUBLES, Array, Number
 from numerics.problems.conic import ConicProgram
 from numerics.problems.lcp import LCP
 from numerics.problems.limits import LCP_DIMENSION
@@ -38,7 +40,14 @@ def as_lcp(problem: LCP | ConicProgram) -> LCP:
     G[places, :n] = inequalities[:, :-1]
     q = np.concatenate([reduced_cost, np.zeros(extra)])
     q[places] = inequalities[:, -1]
-    return LCP(problem.name, Product(algebra, Orthant(extra)) if extra else algebra, G.T - G, q)
+    cone = Product(algebra, Orthant(extra)) if extra else algebra
+    return LCP(problem.name, cone, G.T - G, q, objective=partial(_objective, problem, basic))
+
+
+def _objective(program: ConicProgram, basic: Array, x: Array, s: Array) -> Number:
+    point = x[: program.algebra.dim].copy()
+    point[basic] = s[basic]
+    return program.objective(point)
 
 
 def _eliminate(tableau: Array, linear: Array) -> Array:

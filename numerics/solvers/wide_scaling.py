@@ -91,6 +91,7 @@ class CommutingPair:
 
     def shortest(self, b: Array) -> Array:
         """The rows G^(−½)v₁ and G^½v₂ with the least sum of squares, subject to Ã(v₁) − v₂ = b. By QR."""
-        inverse_root, root = self.G_roots
-        image = self.A if self.s is self.x else self.A @ root
-        return self.instance.numbers.least_norm(np.hstack([image, -inverse_root]), b).reshape(2, -1)
+        if self.s is self.x:
+            return self.instance.numbers.shortest_pair(self.A, b)
+        root = self.G_roots[1]
+        return self.instance.numbers.shortest_pair(root @ self.A @ root, root @ b)

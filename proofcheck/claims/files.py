@@ -21,7 +21,8 @@ from proofcheck.errors import InputError
 _Path = str | PathLike[str]
 _Line = tuple[int, str]
 
-_COMMENTS = ("#", "//", "%", "!")
+# A spreadsheet's error value, such as #N/A, is no comment.
+_COMMENT = re.compile(r"\s*(#(?!DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)|//|%|!)")
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
 # The second form of exponent is Fortran's for three digits, which leaves out the letter.
 _NUMBER = re.compile(
@@ -161,7 +162,7 @@ def read_claim_lines(path: _Path) -> Iterator[ClaimLine]:
     """The claims of a JSON Lines file, still as text. An unreadable or empty file raises InputError."""
     is_empty = True
     for number, line in _lines(path, MAX_TEXT_LENGTH):
-        if (text := line.strip()) and not text.startswith(_COMMENTS):
+        if (text := line.strip()) and not _COMMENT.match(text):
             is_empty = False
             yield _claim_line(number, text, f"{path}, line {number}")
     if is_empty:
@@ -195,7 +196,7 @@ def _header_index(lines: Sequence[_Line], separator: str) -> int | None:
         cells = _cells(line.lstrip("#/%!"), separator)
         numbers = sum(bool(_number_in(cell) or _NOT_FINITE.fullmatch(cell)) for cell in cells)
         is_header = not numbers and (len(cells) > 1 or separator == _ONE_COLUMN)
-        if line.lstrip().startswith(_COMMENTS):
+        if _COMMENT.match(line):
             if is_header and is_comment:
                 found, width = index, len(cells)
         elif (
@@ -253,7 +254,7 @@ def _rows(
     numbers: _Numbers,
 ) -> Iterator[Row]:
     for number, line in lines:
-        cells = [] if line.lstrip().startswith(_COMMENTS) else _cells(line, separator)
+        cells = [] if _COMMENT.match(line) else _cells(line, separator)
         if not cells or cells == header:
             continue
         written = len(cells) if separator == " " else max(len(cells), line.count(separator) + 1)

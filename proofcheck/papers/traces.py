@@ -30,7 +30,7 @@ def _meaning(paper: Paper, column: str) -> tuple[str, int | None] | None:
     """The symbol that a column holds, and which entry of it: `x[2]` is an entry of x."""
     entry = _ENTRY.fullmatch(column.strip())
     try:
-        name = canonical_name(entry[1] if entry else column.strip())
+        name = canonical_name("_".join((entry[1] if entry else column).split()))
     except InputError:
         return None
     known = [d.name for d in paper.notation.with_role("parameter", "quantity", "vector", "variable")]

@@ -150,6 +150,11 @@ def test_bad_tables(saved, text, cause):
         rows_of(saved(text))
 
 
+def test_a_spreadsheets_error_value_is_no_comment(saved):
+    with pytest.raises(InputError, match="line 3"):
+        list(read_table(saved("a,b\n1,2\n#N/A,3\n")).rows)
+
+
 def test_a_table_is_read_as_it_is_consumed(saved):
     rows = read_table(saved("k,mu\n" + "1,2\n" * 5000 + "1,x\n")).rows
     assert next(rows).line == 2

@@ -21,9 +21,8 @@ def test_linear_algebra(numbers):
     assert abs(A @ numbers.solve(A, numbers.eye(5)) - numbers.eye(5)).max() < tolerance
     values, vectors = numbers.eigh(A + A.T)
     assert abs((vectors * values) @ vectors.T - A - A.T).max() < tolerance
-    wide = A[:3]
-    shortest = wide.T @ numbers.solve(wide @ wide.T, b[:3])
-    assert abs(numbers.least_norm(wide, b[:3]) - shortest).max() < tolerance
+    weights = numbers.solve(A @ A.T + numbers.eye(5), b)
+    assert abs(numbers.shortest_pair(A, b) - np.array([A.T @ weights, -weights])).max() < tolerance
     assert float(numbers.operator_norm(A)) == pytest.approx(np.linalg.norm(A.astype(float), 2))
 
 

@@ -133,6 +133,7 @@ def test_a_linear_program_keeps_its_interior_and_its_solution():
     assert np.array_equal(problem.M, -problem.M.T) and as_lcp(problem) is problem
     *_, end = mehrotra(problem, epsilon=1e-10)  # A feasible method: it needs an interior point.
     assert end.x_next + end.s_next == pytest.approx(program.solution[0] + program.solution[2], abs=1e-6)
+    assert problem.objective(end.x_next, end.s_next) == pytest.approx(program.objective(program.solution[0]))
 
 
 def test_equations_without_a_linear_variable_become_inequalities():
