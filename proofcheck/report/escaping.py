@@ -58,7 +58,7 @@ def _symbol(character: str) -> str:
 
 def _decomposed(character: str) -> str:
     """ᾱ and ẋ as a letter and its accent. The accented letters of names, such as ü, stay whole."""
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     is_symbol = marks and all(mark in _MARKS for mark in marks) and character > "\xff"
     return letter + "".join(marks) if is_symbol else character
 

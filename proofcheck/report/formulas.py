@@ -189,6 +189,12 @@ class Formulas:
             return self.symbol(name)
         if name.endswith("_star") and (stem := self._data_name(name.removesuffix("_star")))["latex"]:
             return {"latex": f"{{{stem['latex']}}}^*", "text": stem["text"] + "*"}
-        if name.isascii() and name.isidentifier() and "mathit" not in (latex := latex_text(var(name))):
+        is_function = name in self._declared and self._declared[name].role == "function"
+        if (
+            not is_function
+            and name.isascii()
+            and name.isidentifier()
+            and "mathit" not in (latex := latex_text(var(name)))
+        ):
             return {"latex": latex, "text": unicode_text(var(name))}
         return {"latex": None, "text": name.replace("_", " ")}
