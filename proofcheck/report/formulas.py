@@ -163,7 +163,7 @@ class Formulas:
             return self.expr(sympy.Symbol(name))
         latex, text = (printer.name(name) for printer in (self._latex, self._text))
         for slot in range(1, 10):
-            latex, text = latex.replace(f"#{slot}", r"{\square}"), text.replace(f"#{slot}", "□")
+            latex, text = latex.replace(f"#{slot}", r"{\bullet}"), text.replace(f"#{slot}", "•")
         return {"latex": latex, "text": text}
 
     def facts(self, facts: Iterable[Fact]) -> list[Formula]:

@@ -44,7 +44,7 @@ def exercise(statement: Entry) -> str:
         ratios.append(f"{ratio_text(attack['worst_ratio'])} under attack")
     sentences = [f"Worst ratio {', '.join(ratios)}."] if ratios else []
     if runs["unconfirmed"]:
-        sentences.append(f"Unconfirmed at high precision: {counted(runs['unconfirmed'], 'alarm')}.")
+        sentences.append(f"Seen in doubles only: {counted(runs['unconfirmed'], 'alarm')}.")
     return " ".join(sentences) or "Only its witness exercised it."
 
 
