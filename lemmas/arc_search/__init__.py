@@ -1,1 +1,4 @@
 """Yang and Zhang: a predictor-corrector method with arc search, for optimization over symmetric cones."""
+
+# Importing any section loads them all, so that no statement is seen without its errata.
+from . import paper as paper

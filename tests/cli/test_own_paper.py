@@ -160,3 +160,8 @@ def test_another_solvers_trace_is_judged_as_it_is_written(folder, tmp_path):
 def test_bad_arguments_are_named(arguments, cause):
     outcome = proofcheck(*arguments)
     assert outcome.status == 2 and cause in outcome.err
+
+
+def test_a_section_of_the_catalogue_comes_with_its_errata():
+    code = "from lemmas.wide_neighbourhood.notation import paper; print(len(paper['Lemma 4.5'].errata))"
+    assert int(subprocess.check_output([sys.executable, "-c", code])) > 0
