@@ -49,10 +49,6 @@ class MehrotraIteration:
     def gamma(self) -> Number:
         return 1 / self.sigma
 
-    @property
-    def mu_g_next(self) -> Number:
-        return self.x_next @ self.s_next / self.n
-
     @cached_property
     def w(self) -> Array:
         """The vector of Lemma 3.3."""

@@ -107,7 +107,8 @@ def _check_label(checker: Checker, papers: list[str] | None, values: NewValues, 
         raise InputError("--label needs exactly one PAPER")
     (paper,) = load_all(papers)
     (settings,) = shared_out([paper.notation], settings_of(values))
-    return [Checked(paper, settings, checker.findings(paper.select(label), {paper: settings}))]
+    statements = sorted(paper.select(label), key=lambda statement: statement.label != label)
+    return [Checked(paper, settings, checker.findings(statements, {paper: settings}))]
 
 
 def command(

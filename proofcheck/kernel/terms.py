@@ -9,11 +9,6 @@ from functools import cached_property
 from typing import Any
 
 FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "atan", "asin", "abs")
-ARITY = {
-    **dict.fromkeys(("num", "var", "pi", "e"), 0),
-    **dict.fromkeys(("neg", "ipow", *FUNCTIONS), 1),
-    **dict.fromkeys(("add", "sub", "mul", "div", "pow", "min", "max"), 2),
-}
 RELATIONS = ("<", "<=", ">", ">=", "==", "!=")
 
 
