@@ -178,7 +178,7 @@ class _Sampler:
         """By how much an alarm misses. Unlike its relative margin, this shrinks if it is only rounding."""
         if reading.kind == "undefined":
             return abs(reading.margin)
-        worst, _ = min(self._goals, key=lambda entry: _margin(*entry, reading.evaluation))
+        worst, _ = min(self._goals, key=lambda entry: _margin(entry[0], entry[1], reading.evaluation))
         return abs(reading.evaluation(worst.term))
 
     def reading(self, choices: Choices) -> _Reading | None:
