@@ -46,14 +46,18 @@ def _length(step: Step | Goal) -> int:
 
 def _main_line(step: Step) -> list[str]:
     """The words along the longest branch, which is where the argument is."""
-    told = []
+    told, aside = [], ""
     while True:
         if step.words:
-            told.append(sentence(*step.words))
+            line = sentence(*step.words)
+            told.append(aside + line[0].lower() + line[1:] if aside else line)
+            aside = ""
         if not step.children:
             return told
         longest = max(reversed(step.children), key=_length)
         assert isinstance(longest, Step)
+        if longest is not step.children[-1] and told and step.rule in ("monotone", "have"):
+            aside = "To justify that: "
         step = longest
 
 

@@ -1,4 +1,5 @@
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from hypothesis import assume, given
@@ -47,6 +48,16 @@ def test_arithmetic_encloses_the_exact_value(first, second):
     assert encloses(iv.shorten(a, 4), x)
     assert x == 0 or encloses(iv.reciprocal(a), 1 / x)
     assert y == 0 or encloses(iv.scale(a, exact(y)), x * y)
+
+
+def test_products_at_every_kind_of_end():
+    ends, flags = [None, *map(exact, map(Fraction, (-1, 0, 1)))], (False, True)
+    intervals = [iv.Interval(*parts) for parts in product(ends, ends, flags, flags)]
+    points = [Fraction(k, 2) for k in (-4, -2, -1, 0, 1, 2, 4)]
+    held = [(a, [x for x in points if contains(a, real(x))]) for a in intervals]
+    for (a, xs), (b, ys) in product([pair for pair in held if pair[1]], repeat=2):
+        values = iv.mul(a, b)
+        assert all(encloses(values, z) for z in {x * y for x in xs for y in ys})
 
 
 @given(members(), members())

@@ -94,6 +94,8 @@ def accepts(text, step):
         (monotone("0"), "exp(x) >= 1 + x; x >= 0", "exp(x) > 1 + x; x >= 0"),
         (monotone("1"), "1 - 1/x >= 0; x >= 1", "1 - 1/x >= 0; x >= 1/2"),
         (monotone("1/2"), "2 - 1/x >= 0; x >= 1", "2 - 1/(x-3/4) >= 0; x >= 1"),
+        (monotone("0"), "y/(x+y) <= 1; x > 0; y > 0", "y/(x+y) >= 1; x > 0; y == 0"),
+        (node("taylor", names=["x"], order=1), "x^2 <= 3; -1 <= x <= 1", "x^2 <= 1/2; -1 <= x <= 1"),
         (monotone("-1"), "x + 1 >= 0; x >= 1", "-1/x - 1 >= 0; x >= 1"),
         (monotone("0", ends=["1"]), "x - x^2/2 >= 0; 0 <= x <= 1", "x - x^2/2 >= 0; 0 <= x <= 3"),
         (monotone("0"), "x^3 + x >= 0; x >= 0", "x^3 - 3*x >= 0; x >= 0; x^2 >= 1"),
@@ -110,6 +112,17 @@ def accepts(text, step):
 def test_a_step_that_proves_a_true_claim_fails_on_its_false_neighbour(step, true, false):
     assert accepts(true, step)
     assert not accepts(false, step)
+
+
+def test_a_whole_variable_is_real_once_it_is_renamed_or_moved():
+    cases = node("split", DONE, DONE, fact=[form("n-1"), ">="])
+    check_contradiction(claim_of("n > 1; 0 < n < 1"), [cases])
+    with pytest.raises(Rejected):
+        check_proof(claim_of("x >= 0; n >= 1"), [node("let", cases, name="n", value=form("1/2"))])
+    # Its derivative, n² − n, is negative only between whole numbers.
+    step = {**monotone("0", ends=["1"]), "name": "n", "then": [cases, DONE]}
+    with pytest.raises(Rejected):
+        check_proof(claim_of("n^3/3 - n^2/2 >= 0; 0 <= n <= 1"), [step])
 
 
 NEIGHBOURS = [

@@ -16,6 +16,7 @@ from proofcheck.prover.tactics.division import divide_out
 from proofcheck.prover.tactics.edges import split_off_edge
 from proofcheck.prover.tactics.elimination import eliminate
 from proofcheck.prover.tactics.equalities import solve_equation
+from proofcheck.prover.tactics.faces import move_to_face
 from proofcheck.prover.tactics.factors import factorise
 from proofcheck.prover.tactics.forgetting import forget
 from proofcheck.prover.tactics.hypotheses import tidy
@@ -52,6 +53,7 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (split_integers, 0.0),
     (subtract, 0.0),
     (forget, 0.0),
+    (move_to_face, 0.0),
     (factorise, 0.0),
     (compare_sides, 0.0),
     (subdivide, 0.0),
@@ -62,15 +64,15 @@ TACTICS: tuple[tuple[Tactic, float], ...] = (
     (sum_squares, 0.0),
     (rationalise_angles, 0.0),
     (differentiate, 0.0),
-    (find_ranges, 0.0),
-    (cancel, 0.0),
-    (collect_terms, 0.0),
-    (bound_atom, 0.0),
-    (make_box, 0.0),
-    (cut, 0.0),
-    (invert, 0.0),
-    (contrapose, 0.0),
-    (clear_denominators, 0.0),
+    (find_ranges, 0.06),
+    (cancel, 0.06),
+    (collect_terms, 0.06),
+    (bound_atom, 0.06),
+    (make_box, 0.06),
+    (cut, 0.06),
+    (invert, 0.06),
+    (contrapose, 0.06),
+    (clear_denominators, 0.06),
     (split_off_edge, 0.4),
     (order_variables, 0.3),
 )

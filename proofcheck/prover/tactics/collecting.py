@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from math import comb
 
 from proofcheck.kernel.context import Fact
-from proofcheck.kernel.forms import ONE, Atom, Form, total, whole_power
+from proofcheck.kernel.forms import Atom, Form, total, whole_power
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import Bound, as_polynomial, bounds, divide, numeric_bounds
 from proofcheck.prover.tactics.common.polynomials import expanded
@@ -78,7 +78,7 @@ def collect_terms(goal: Goal) -> Moves:
     if goal.op not in (">=", ">") or len(goal.form.variables) < 2 or not samples(goal.context).found:
         return
     form = expanded(goal.form)
-    for a in form.atoms if form.weight < 300 and form != ONE else ():
+    for a in form.atoms if form.weight < 150 else ():
         if a.variables:
             for rows in _by_atom(goal, form, a):
                 yield (rows and _add_up(goal, rows, monomial([(a, 1)]))) or None

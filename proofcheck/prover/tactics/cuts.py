@@ -98,7 +98,8 @@ def cut(goal: Goal) -> Moves:
     if len(names) == 1:
         yield from _cuts_of_line(goal, names[0])
     is_tight_at_one = (samples(goal.context).moved(goal.form, dict.fromkeys(names, ONE)) == 0).all()
-    yield None if is_tight_at_one else 0.4
+    is_positive = all(range_of(goal.context, name).nonnegative for name in names)
+    yield None if is_tight_at_one and is_positive else 0.4
     for at in (0, 1, -1):
         for name in names if len(names) <= 4 else ():
             lo, hi, _, _ = range_of(goal.context, name)

@@ -6,6 +6,7 @@ from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.closing import rescale
 from proofcheck.prover.tactics.common.shapes import common_powers, divided, monomial, shown_sign
 from proofcheck.prover.tactics.common.steps import Moves
+from proofcheck.prover.tactics.common.words import division
 
 
 def divide_out(goal: Goal) -> Moves:
@@ -19,4 +20,4 @@ def divide_out(goal: Goal) -> Moves:
         if shown and p[0].variables and shown[1] in (">", goal.op)
     ]
     if common and (step := rescale(goal, divided(goal.form, common), monomial(common))):
-        yield step.saying("Divide by {}.", monomial(common), sure=True)
+        yield step.saying(*division(monomial(common)), sure=True)

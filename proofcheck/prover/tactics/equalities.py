@@ -120,7 +120,7 @@ def solve_equation(goal: Goal) -> Moves:
         if solution.awkwardness < 90:
             yield _solve(goal, solution)
     if equations:
-        yield 0.1
+        yield 0.05
     for _, name, _, slope, _, _ in options[:2]:
         if not goal.context.shows(Fact(slope, "!=")) and (cases := optional(split)(goal, slope, "==")):
             yield cases.saying("Treat apart the case {} = 0, and otherwise solve for {}.", slope, name)

@@ -30,6 +30,7 @@ from proofcheck.prover.tactics.common.shapes import (
 )
 from proofcheck.prover.tactics.common.solving import roots
 from proofcheck.prover.tactics.common.steps import Moves, Step, apply, combine, optional, split
+from proofcheck.prover.tactics.common.words import division
 
 
 class Option(NamedTuple):
@@ -67,6 +68,11 @@ def _rivalry(bound: Bound, known: list[Bound]) -> float:
     return 1.0 * any(other.side == bound.side and other.value.variables and other != bound for other in known)
 
 
+@optional
+def _is_plain_at(goal: Goal, form: Form, x: Form, anchor: Form) -> bool:
+    return bool(closed(Goal(goal.context, substitute(form, {x: anchor}, goal.context), ">=")))
+
+
 def _options(goal: Goal, name: str, form: Form, divisor: Form, known: list[Bound]) -> Iterator[Option]:
     points, x, slope = samples(goal.context), variable(name), derivative(form, name)
     slopes = points.signs(slope)
@@ -84,6 +90,8 @@ def _options(goal: Goal, name: str, form: Form, divisor: Form, known: list[Bound
             continue
         face = points.moved(form, {name: anchor})
         if (face < 0).any() or np.isnan(face).mean() > max(0.5, np.isnan(points.signs(form)).mean()):
+            continue
+        if len(form.variables) == 1 and (face == 0).all() and not _is_plain_at(goal, form, x, anchor):
             continue
         side = points.sign(x - anchor)
         if side != 0:
@@ -113,10 +121,8 @@ def _along(goal: Goal, option: Option, side: int, known: list[Bound]) -> Step:
 def _move(goal: Goal, option: Option, known: list[Bound]) -> Step:
     if option.side:
         trend = "grows" if option.side > 0 else "shrinks"
-        words = "The margin {} with {}, so it is least at {} = {}."
-        return _along(goal, option, option.side, known).saying(
-            words, trend, option.name, option.name, option.anchor
-        )
+        words = f"The margin {trend} with {{0}}, so it is least at {{0}} = {{1}}."
+        return _along(goal, option, option.side, known).saying(words, option.name, option.anchor)
     step = split(goal, variable(option.name) - option.anchor)
     step.at(-2, lambda g: _along(g, option, 1, known)).at(-1, lambda g: _along(g, option, -1, known))
     return step.saying(
@@ -131,7 +137,7 @@ def _scaled_move(goal: Goal, option: Option, known: list[Bound]) -> Step:
     step = combine(goal, [Fact(option.divisor, goal.op), Fact(option.form, goal.op)])
     if step.children and step.rest.form == option.form:
         step.then(lambda g: _move(g, option, known))
-    return step.saying("Divide by {}.", option.divisor)
+    return step.saying(*division(option.divisor))
 
 
 def _is_aimless(goal: Goal, option: Option) -> bool:

@@ -9,6 +9,7 @@ from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.comparing import compare
 from proofcheck.prover.tactics.common.samples import sign
 from proofcheck.prover.tactics.common.shapes import (
+    all_powers,
     size,
     terms_of,
     transcendentals,
@@ -20,6 +21,13 @@ def _root_order(form: Form, kinds: tuple[str, ...], constants: bool) -> int:
     return lcm(
         *(k.denominator for m in form.terms for a, k in m if a.kind in kinds and (a.variables or constants))
     )
+
+
+def _holds_roots_in_sums(*sides: Form) -> bool:
+    """Such roots survive a power, and only multiply."""
+    sums = [side for side in sides if len(side.terms) > 1]
+    sums += [a.args[0] for side in sides for a in side.atoms if a.kind == "sum"]
+    return any(k.denominator > 1 and a.variables for form in sums for a, k in all_powers(form))
 
 
 def _whole_sides(goal: Goal) -> Moves:
@@ -49,6 +57,7 @@ def _whole_sides(goal: Goal) -> Moves:
         kinds = ("sum", "var", "num", "sin", "cos", "log") if len(parts) <= 2 else ("sum",)
         order = _root_order(single, kinds, constants=size(goal.form) < 10 or not goal.form.variables)
         if 1 < order <= (60 if len(parts) <= 2 else 4) and (order > 2 or len(parts) <= 2):
+            yield 0.8 if order > 2 and _holds_roots_in_sums(left, left - goal.form) else None
             yield compare(goal, left, "pow", order)
         elif goal.op == "==" and len(parts) == 2:
             yield compare(goal, left, "pow", 2)

@@ -10,17 +10,18 @@ import numpy as np
 from flint import fmpq
 
 from proofcheck.kernel import intervals as iv
-from proofcheck.kernel import leaves, rules
+from proofcheck.kernel import leaves
 from proofcheck.kernel.calculus import derivative
 from proofcheck.kernel.context import within
 from proofcheck.kernel.forms import ONE, number, variable
 from proofcheck.kernel.goals import Goal
 from proofcheck.prover.tactics.common.bounds import numeric_bounds
 from proofcheck.prover.tactics.common.closing import by_coefficients, closed, enclosed
+from proofcheck.prover.tactics.common.ends import to_face
 from proofcheck.prover.tactics.common.ranges import exactly, float_ends, range_of, simplest
 from proofcheck.prover.tactics.common.samples import samples, touches_zero
 from proofcheck.prover.tactics.common.shapes import is_rational, size, variables_of
-from proofcheck.prover.tactics.common.steps import Moves, Step, apply, optional, split
+from proofcheck.prover.tactics.common.steps import Moves, Step, optional, split
 
 MOST_CUTS_OF_A_VARIABLE = 44
 FIRST_SHARE = 4000
@@ -42,20 +43,6 @@ def _middle(values: iv.Interval) -> fmpq:
     if lo < 0 < hi and max(-lo, hi) < 4 * min(-lo, hi):
         return fmpq(0)
     return simplest((9 * lo + 7 * hi) / 16, (7 * lo + 9 * hi) / 16)
-
-
-@optional
-def _to_face(goal: Goal, name: str, slope: iv.Interval) -> Step | None:
-    side = 1 if slope.nonnegative else -1
-    ends = {bound.side: bound.value for bound in numeric_bounds(goal.context, variable(name))}
-    values = range_of(goal.context, name)
-    is_open = values.lo_open if side > 0 else values.hi_open
-    if side not in ends:
-        return None
-    strict = goal.op == ">" and is_open and (slope.positive or slope.negative)
-    far = [ends[-side]] if -side in ends else []
-    step = apply(rules.monotone, goal, name=name, anchor=ends[side], above=side > 0, ends=far, strict=strict)
-    return step if len(step.children) == 1 else None
 
 
 @optional
@@ -97,11 +84,7 @@ def _treat(goal: Goal, cuts: Counter[str]) -> tuple[Step, str | None] | None:
         if not changed(goal.context, facts=()).shows(fact)
     }
     for name, slope in slopes.items():
-        if (
-            (slope.nonnegative or slope.nonpositive)
-            and name not in tied
-            and (step := _to_face(goal, name, slope))
-        ):
+        if name not in tied and (step := to_face(goal, name, slope)):
             return step, None
     bounded = [name for name in names if None not in range_of(goal.context, name)[:2]]
     if bounded and not polynomial:

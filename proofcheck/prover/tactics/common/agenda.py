@@ -25,7 +25,7 @@ DEPTH_COST, RIVAL_COST, REPEAT_COST, SURE_COST = 0.12, 0.5, 0.5, 3.0
 DOUBT_COST = 2.0
 WORK_OF_A_TURN = 250_000
 LAST_CHANCE = 150
-MOST_NODES = 20_000
+MOST_BULK = 250_000  # Of all goals together, which keeps memory to a few hundred megabytes.
 
 
 @dataclass(eq=False)
@@ -83,7 +83,7 @@ class Agenda:
         self._nodes: dict[object, Node] = {}
         self._queue: list[tuple[float, int, Node]] = []
         self._parked: list[Node] = []
-        self._order = count()
+        self._order, self._bulk = count(), 0
 
     def prove(self, goal: Goal, first: Tactic | None = None) -> Node:
         """Searches until the goal has a proof, or nothing is left to try, or time or effort runs out."""
@@ -106,7 +106,7 @@ class Agenda:
         return root
 
     def _may_go_on(self) -> bool:
-        return self._effort > 0 and len(self._nodes) < MOST_NODES and time.monotonic() < self._deadline
+        return self._effort > 0 and self._bulk < MOST_BULK and time.monotonic() < self._deadline
 
     def _node(self, goal: Goal) -> Node:
         return self._nodes.setdefault(_key(goal), Node(goal))
@@ -118,6 +118,7 @@ class Agenda:
     def _wake(self, node: Node, priority: float) -> None:
         if node.priority == math.inf:
             node.priority = priority
+            self._bulk += 50 + _bulk(node.goal)
             node.tactics = [(delay, i, tactic(node.goal)) for i, (tactic, delay) in enumerate(self._tactics)]
             heapq.heapify(node.tactics)
             self._schedule(node)
@@ -206,9 +207,13 @@ class Agenda:
 
 
 def obstacle(node: Node) -> Goal:
-    """The goal at which the most natural line of attack stopped."""
-    for _ in range(3):
-        if not node.plans or not node.plans[0].holes:
+    """What is left after the first steps that lose nothing, or that only get rid of variables."""
+    for _ in range(50):
+        plan = next((plan for plan in node.plans if plan.holes), None)
+        if plan is None:
             break
-        node = node.plans[0].holes[0][2]
+        left = plan.holes[0][2]
+        if not (plan.step.sure or left.goal.form.variables < node.goal.form.variables):
+            break
+        node = left
     return node.goal

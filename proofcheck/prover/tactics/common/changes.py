@@ -81,12 +81,19 @@ def simplified(goal: Goal, apart: bool = False) -> Step | Goal:
     return proof
 
 
+def _named(goal: Goal, name: str, meaning: Form) -> Step:
+    return extend(sharpened(goal, meaning), lambda g: apply(rules.let, g, name=name, value=meaning))
+
+
 def change(goal: Goal, name: str, meaning: Form, values: dict[Form, Form]) -> Step:
     """Lets `name` stand for `meaning`, and puts the values, which are in terms of it, for their keys."""
     back = partial(replace, values={variable(name): meaning})
-    named = extend(sharpened(goal, meaning), lambda g: apply(rules.let, g, name=name, value=meaning))
-    assert isinstance(named, Step)
-    return named.then(lambda g: replace(g, values).sides(back)).then(simplified).then(tidied)
+    return (
+        _named(goal, name, meaning)
+        .then(lambda g: replace(g, values).sides(back))
+        .then(simplified)
+        .then(tidied)
+    )
 
 
 def generalise(goal: Goal, meaning: Form, general: Callable[[Form], Form]) -> Step:
@@ -96,13 +103,7 @@ def generalise(goal: Goal, meaning: Form, general: Callable[[Form], Form]) -> St
 
     def instance(named: Goal) -> Step:
         step = combine(named, [Fact(form, goal.op)], [Fact(goal.form - form, "=="), Fact(ONE, ">")])
-        for index, child in enumerate(step.children):
-            if isinstance(child, Goal) and child.op == "==":
-                step.at(index, partial(replace, values={variable(name): meaning}))
-            else:
-                step.at(index, lambda g: keep(g, lambda fact: fact.form.variables == {name}))
-        return step
+        step.about(goal.form - form, partial(replace, values={variable(name): meaning}))
+        return step.about(form, lambda g: keep(g, lambda fact: fact.form.variables == {name}))
 
-    step = extend(sharpened(goal, meaning), lambda g: apply(rules.let, g, name=name, value=meaning))
-    assert isinstance(step, Step)
-    return step.then(instance)
+    return _named(goal, name, meaning).then(instance)

@@ -67,10 +67,6 @@ def size(form: Form) -> int:
     return sum(1 + len(m) for m in form.terms) + 2 * inner
 
 
-def exponent_in(m: Monomial, a: Atom) -> Exponent:
-    return next((k for b, k in m if b is a), 0)
-
-
 def grouped(form: Form, chosen: Callable[[Atom], object]) -> dict[Monomial, Form]:
     """The form as a sum of monomials in the chosen atoms, each with its coefficient."""
     groups: dict[Monomial, list[Form]] = {}

@@ -14,7 +14,7 @@ from proofcheck.kernel.forms import ONE, Atom, Exponent, Form, Monomial, fractio
 from proofcheck.kernel.goals import Goal
 from proofcheck.kernel.terms import PI, E, Relation, Term, call, num, var
 from proofcheck.prover.tactics.common.ranges import box_facts
-from proofcheck.prover.tactics.common.shapes import by_exponent, rational, variables_of
+from proofcheck.prover.tactics.common.shapes import by_exponent, inverse, rational, variables_of
 
 
 def _exponential(argument: Form) -> Term:
@@ -72,7 +72,7 @@ def text(item: object, longest: int = 90) -> str:
     if isinstance(item, list):
         return ", ".join(text(part, longest) for part in item[:4]) + (", …" if len(item) > 4 else "")
     if not isinstance(item, Form | Fact):
-        return str(item)
+        return unicode_text(var(item)) if isinstance(item, str) else str(item)
     if (item if isinstance(item, Form) else item.form).weight > longest:
         return "a long expression" if isinstance(item, Form) else "a long inequality"
     spelt = unicode_text(_term(item) if isinstance(item, Form) else _relation(item))
@@ -83,8 +83,21 @@ def sentence(template: str, *items: object) -> str:
     return template.format(*map(text, items))
 
 
+def _is_long(fact: Fact) -> bool:
+    return any(c.q > 10**4 and 10**30 % c.q for c in fact.form.terms.values())
+
+
+def division(factor: Form) -> tuple[str, Form]:
+    """The words for dividing a goal by the factor."""
+    if all(k < 0 for m in factor.terms for _, k in m) and len(factor.terms) == 1:
+        return "Multiply by {}.", inverse(factor)
+    return "Divide by {}.", factor
+
+
 def goal_text(goal: Goal) -> str:
-    given = [fact for name in variables_of(goal) for fact in box_facts(goal.context, variable(name))]
+    ranges = [fact for name in variables_of(goal) for fact in box_facts(goal.context, variable(name))]
+    # A long end only repeats, rounded, what one of the facts says.
+    given = [fact for fact in ranges if not (goal.context.facts and _is_long(fact))]
     conditions = ", ".join(text(fact, 200) for fact in (*given, *goal.context.facts))
     wanted = text(Fact(goal.form, goal.op), 400) if goal.form.terms else "a contradiction"
     return f"{wanted}, given {conditions}" if conditions else wanted

@@ -1,0 +1,28 @@
+"""Moving a variable to an end of its range."""
+
+from __future__ import annotations
+
+from proofcheck.kernel import intervals as iv
+from proofcheck.kernel import rules
+from proofcheck.kernel.forms import variable
+from proofcheck.kernel.goals import Goal
+from proofcheck.prover.tactics.common.bounds import numeric_bounds
+from proofcheck.prover.tactics.common.ranges import range_of
+from proofcheck.prover.tactics.common.steps import Step, apply, optional
+
+
+@optional
+def to_face(goal: Goal, name: str, slope: iv.Interval) -> Step | None:
+    """Given an enclosure of the derivative. None unless the value at the end is all that is left to prove."""
+    if not (slope.nonnegative or slope.nonpositive):
+        return None
+    side = 1 if slope.nonnegative else -1
+    ends = {bound.side: bound.value for bound in numeric_bounds(goal.context, variable(name))}
+    values = range_of(goal.context, name)
+    is_open = values.lo_open if side > 0 else values.hi_open
+    if side not in ends:
+        return None
+    strict = goal.op == ">" and is_open and (slope.positive or slope.negative)
+    far = [ends[-side]] if -side in ends else []
+    step = apply(rules.monotone, goal, name=name, anchor=ends[side], above=side > 0, ends=far, strict=strict)
+    return step if len(step.children) == 1 else None
