@@ -133,7 +133,8 @@ class _Doubles(Arithmetic):
     def shortest_pair(self, matrix: Array, rhs: Array) -> Array:
         # The QR of [I; matrixᵀ] that exploits the triangle on top. Q is never formed.
         n = len(rhs)
-        R, reflectors, blocks, _ = lapack.dtpqrt(0, min(n, 32), np.eye(n), matrix.T)
+        identity = np.eye(n, order="F")
+        R, reflectors, blocks, _ = lapack.dtpqrt(0, min(n, 32), identity, matrix.T, overwrite_a=True)
         top = solve_triangular(R, rhs, trans="T", check_finite=False)[:, None]
         minus_v, u, _ = lapack.dtpmqrt(0, reflectors, blocks, top, np.zeros((n, 1)))
         return np.hstack([u, -minus_v]).T

@@ -100,7 +100,7 @@ class Algebra(ABC):
         return Q @ matrix @ Q
 
     def apply(self, function: Callable[[Array], Array], x: Array) -> Array:
-        """Σ f(λᵢ)cᵢ, for an f that acts on arrays."""
+        """Σ f(λᵢ)cᵢ, for an f that acts on an array entry by entry."""
         spectral = self.spectral(x)
         return spectral.compose(function(spectral.values))
 

@@ -4,6 +4,7 @@ The coordinates are the lower triangle, row by row, with off-diagonal entries ti
 quaternion entries become real 2×2 and 4×4 blocks, so that real linear algebra serves all three.
 """
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -74,6 +75,20 @@ class _Hermitian(Algebra):
         rotated = vectors.mT @ self.to_matrix(y) @ vectors
         means = (values[..., :, None] + values[..., None, :]) / 2
         return self.from_matrix(vectors @ (rotated / means) @ vectors.mT)
+
+    def apply(self, function: Callable[[Array], Array], x: Array) -> Array:
+        # A function of a matrix needs no frame, so the eigenvectors are not regrouped.
+        values, vectors = arithmetic_of(x).eigh(self.to_matrix(x))
+        return self.from_matrix((vectors * function(values)[..., None, :]) @ vectors.mT)
+
+    def scaling_point(self, x: Array, s: Array) -> Array:
+        """R(RᵀSR)^(−1/2)Rᵀ, for a factor R of X = RRᵀ."""
+        eigh = arithmetic_of(x).eigh
+        values, vectors = eigh(self.to_matrix(x))
+        R = vectors * np.sqrt(values)[..., None, :]
+        values, vectors = eigh(R.mT @ self.to_matrix(s) @ R)
+        rotated = R @ vectors
+        return self.from_matrix((rotated / np.sqrt(values)[..., None, :]) @ rotated.mT)
 
     def eigenvalues(self, x: Array) -> Array:
         return arithmetic_of(x).eigvalsh(self.to_matrix(x))[..., :: self.degree]

@@ -1,7 +1,7 @@
 """Cartesian products of algebras."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 import numpy as np
@@ -73,6 +73,9 @@ class Product(Algebra):
 
     def divide(self, y: Array, x: Array) -> Array:
         return self._assemble(self._each("divide", y, x))
+
+    def apply(self, function: Callable[[Array], Array], x: Array) -> Array:
+        return self._assemble(part.apply(function, x.take(rows, axis=-1)) for part, rows in self.groups)
 
     def scaling_point(self, x: Array, s: Array) -> Array:
         return self._assemble(self._each("scaling_point", x, s))
