@@ -18,7 +18,7 @@ from proofcheck import Instance, load
 from proofcheck.papers.watch import watch
 
 PROBLEMS = Path(__file__).parents[3] / "shared" / "problems"
-TIME_TARGET, MEMORY_TARGET, ROUNDS = 2, 1.05, 2
+TIME_TARGET, MEMORY_TARGET, ROUNDS = 2, 1.05, 5
 MIXED = "orthant(100)*soc(20)^5*psd(20)"
 
 # A paper, a problem, the options that the solver and the watched run share, and whether the target applies.
@@ -95,8 +95,10 @@ def memory():
 
 def main(words):
     parts = {"time", "memory"} & {*words} or {"time", "memory"}
+    # Memory comes first: a new process inherits its parent's peak, which the timed runs would raise.
+    memory_is_met = "memory" not in parts or memory()
     time_is_met = "time" not in parts or times({*words} - parts)
-    return int(not (("memory" not in parts or memory()) and time_is_met))
+    return int(not (memory_is_met and time_is_met))
 
 
 if __name__ == "__main__":
