@@ -29,7 +29,6 @@ _SHARED = {
     **vars(sentences),
     "KINDS": GRAVEST_FIRST,
     "all_errata": view.all_errata,
-    "listed": view.listed,
     "MARKS": MARKS,
 }
 

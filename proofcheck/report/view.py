@@ -173,6 +173,15 @@ class PaperView:
     def errata_of(self, kind: str) -> list[Entry]:
         return [erratum for erratum in self["errata"] if erratum["kind"] == kind]
 
+    def index_of(self, kind: str) -> Phrase:
+        """The errata of one kind by place. A further one at the same place is numbered."""
+        seen: Counter[str] = Counter()
+        entries = []
+        for erratum in self.errata_of(kind):
+            seen[place := erratum["place"]] += 1
+            entries.append({**erratum, "label": f"{place}, no. {seen[place]}" if seen[place] > 1 else place})
+        return listed(entries)
+
     def errata_about(self, statement: Entry) -> list[Entry]:
         return [erratum for erratum in self["errata"] if erratum["statement"] == statement["label"]]
 

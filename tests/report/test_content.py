@@ -8,6 +8,7 @@ import pytest
 from cli.commands import proofcheck
 
 from proofcheck import InputError, Paper, write_report
+from proofcheck.report.view import PaperView, plain
 
 
 def statement(paper, label):
@@ -150,3 +151,8 @@ def test_a_faulty_exhibit_is_bad_input(draft, tmp_path, old, new, message):
     with pytest.raises(InputError, match=message):
         write_report(edited(draft, tmp_path, old, new), out=tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+def test_errata_at_one_place_are_told_apart_in_the_index():
+    errata = [{"kind": "typo", "place": place} for place in ("(3)", "(4)", "(3)")]
+    assert plain(PaperView({"statements": [], "errata": errata}).index_of("typo")) == "(3); (4); (3), no. 2"
