@@ -63,6 +63,11 @@ class Finding:
         verdicts = {evidence.result.verdict for evidence in self.failures}
         return self.status == "undecided" or (verdicts == {"undecided"} and self.status == self.expected)
 
+    def _repr_html_(self) -> str:
+        from proofcheck.papers.display import notebook_table
+
+        return notebook_table([(self.statement, self.status)])
+
 
 def premises_of(statement: Statement) -> list[Statement]:
     return [*statement.uses, *([statement.origin] if statement.origin else [])]

@@ -104,5 +104,6 @@ def test_a_label_selects_its_extensions_only(d):
 def test_statements_and_verdicts_display_as_formulas(d):
     statement = d.paper.lemma("<b>L</b>", "", given=d.n >= 2, states=1 / d.n < 1)
     assert r"\frac{1}{n} < 1" in statement._repr_latex_()
-    table = CHECKER.check([d.paper])[0]._repr_html_()
-    assert "&lt;b&gt;L" in table and "proved" in table
+    (checked,) = CHECKER.check([d.paper])
+    for table in (checked._repr_html_(), checked["<b>L</b>"]._repr_html_()):
+        assert "&lt;b&gt;L" in table and "proved" in table
