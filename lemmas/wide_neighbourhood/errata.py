@@ -65,6 +65,7 @@ for statement, witness in (
         witness=witness,
         repair=conditional[statement],
     )
+dominating = dominating_start()
 for statement in (lemma_4_5, lemma_4_8, lemma_4_11):
     paper.erratum(
         statement,
@@ -72,7 +73,7 @@ for statement in (lemma_4_5, lemma_4_8, lemma_4_11):
         "The usual hypothesis, a start that dominates a solution, does not mend it. The usual argument also "
         "needs μᵏ ≥ φᵏμ⁰, which no step of the algorithm keeps: here the first step leaves 10⁻³ of the "
         "residual and 1.4·10⁻¹¹ of the gap.",
-        witness=dominating_start(),
+        witness=dominating,
         consequence="For such starts Theorem 4.15 is unproved, and not refuted.",
         repair=conditional[theorem_4_15] if statement is lemma_4_5 else conditional[statement],
     )

@@ -82,7 +82,7 @@ class Checker:
     def _replays(self, statement: Statement) -> dict[Erratum, Reproduction]:
         for erratum in statement.errata:
             if erratum not in self._reproductions:
-                self._reproductions[erratum] = reproduce(erratum)
+                self._reproductions |= reproduce(erratum)
         return {erratum: found for erratum in statement.errata if (found := self._reproductions[erratum])}
 
     def findings(self, statements: Sequence[Statement], settings: dict[Paper, Settings]) -> list[Finding]:

@@ -9,7 +9,7 @@ from typing import Any
 from proofcheck.claims.from_sympy import term_of
 from proofcheck.claims.text import read_term
 from proofcheck.kernel.witness import judge
-from proofcheck.papers.confirmation import Replay, Violation
+from proofcheck.papers.confirmation import Outcome, Replay, Violation
 from proofcheck.papers.errata import Erratum
 from proofcheck.papers.paper import Paper
 from proofcheck.papers.runs import Instance
@@ -45,23 +45,28 @@ def _at_point(statement: Statement, values: Mapping[str, Any]) -> Reproduction:
     return Reproduction("the statement holds there, or its hypotheses do not")
 
 
-def _on_instance(paper: Paper, statement: Statement, instance: Instance) -> Reproduction:
+def _on_instance(paper: Paper, statements: list[Statement], instance: Instance) -> list[Reproduction]:
     replay = Replay(paper, PRINTED, must_be_legal=True)
-    (outcome,) = replay.outcomes(instance, {statement: [instance.iteration]}).values()
+    outcomes = replay.outcomes(instance, {statement: [instance.iteration] for statement in statements})
+    return [_reproduction(outcomes[statement, instance.iteration], replay.doubts) for statement in statements]
+
+
+def _reproduction(outcome: Outcome, doubts: list[str]) -> Reproduction:
     if isinstance(outcome, Violation):
         return Reproduction(
             None, outcome.left, outcome.right, outcome.relation, outcome.ratio, outcome.digits
         )
     if outcome == "rounding":
         return Reproduction("the statement holds there, or its hypotheses do not")
-    return Reproduction(
-        replay.doubts[0] if replay.doubts else "the run ends earlier, or the precisions disagree"
-    )
+    return Reproduction(doubts[0] if doubts else "the run ends earlier, or the precisions disagree")
 
 
-def reproduce(erratum: Erratum) -> Reproduction | None:
-    if erratum.statement is None or erratum.witness is None:
-        return None
-    if isinstance(erratum.witness, Instance):
-        return _on_instance(erratum.paper, erratum.statement, erratum.witness)
-    return _at_point(erratum.statement, erratum.witness)
+def reproduce(erratum: Erratum) -> dict[Erratum, Reproduction | None]:
+    """What became of its witness. Errata that share one `Instance` share the run, so they come along."""
+    witness = erratum.witness
+    if erratum.statement is None or witness is None:
+        return {erratum: None}
+    if not isinstance(witness, Instance):
+        return {erratum: _at_point(erratum.statement, witness)}
+    sharing = {e: e.statement for e in erratum.paper.errata if e.witness is witness and e.statement}
+    return dict(zip(sharing, _on_instance(erratum.paper, [*sharing.values()], witness), strict=True))

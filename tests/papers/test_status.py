@@ -65,6 +65,16 @@ def test_a_witness_that_shows_nothing_refutes_nothing(d, data, reason):
     assert found.status == "gap" and reason in found.complaint
 
 
+def test_errata_that_share_a_witness_are_each_judged_on_it(d):
+    witness = Instance({"a": 2})
+    for label, bound in (("L", 1), ("M", 3), ("N", 0)):
+        d.paper.erratum(
+            d.paper.tested(label, "", states=d.a <= bound), "false as stated", "", witness=witness
+        )
+    (checked,) = CHECKER.check([d.paper])
+    assert [checked[label].status for label in "LMN"] == ["refuted", "gap", "refuted"]
+
+
 def test_a_point_is_judged_exactly_and_with_the_printed_constants(d):
     limit = d.paper.constant("limit", Rational(1, 3))
     statement = d.paper.lemma("L", "", states=1 / d.n < limit)
