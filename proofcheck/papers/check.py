@@ -73,11 +73,15 @@ class Checker:
     _results: dict[Job, Result] = field(default_factory=dict)
     _reproductions: dict[Erratum, Reproduction | None] = field(default_factory=dict)
 
-    def _decide(self, scalars: Iterable[Scalar]) -> None:
+    def _decide(self, scalars: Iterable[Scalar], meanwhile: Iterator[Statement]) -> None:
+        """The workers do not wait for this process, so it replays witnesses between their results."""
         jobs = [job for job in dict.fromkeys(map(_job, scalars)) if job not in self._results]
         decided = decide_all(jobs, timeout=self.timeout, workers=self.workers, executor=self.executor)
         with closing(decided):
-            self._results.update(zip(jobs, self.progress(decided, len(jobs), "claims"), strict=True))
+            for job, result in zip(jobs, self.progress(decided, len(jobs), "claims"), strict=True):
+                self._results[job] = result
+                if statement := next(meanwhile, None):
+                    self._replays(statement)
 
     def _replays(self, statement: Statement) -> dict[Erratum, Reproduction]:
         for erratum in statement.errata:
@@ -95,7 +99,8 @@ class Checker:
             ]
             for statement in _with_premises(statements, {})
         }
-        self._decide(scalar for forms in scalars.values() for scalar in forms)
+        faulty = (statement for statement in scalars if statement.errata)
+        self._decide((scalar for forms in scalars.values() for scalar in forms), faulty)
         found: dict[Statement, Finding] = {}
         for statement in self.progress(scalars, len(scalars), "statements"):
             evidence = tuple(Evidence(scalar, self._results[_job(scalar)]) for scalar in scalars[statement])

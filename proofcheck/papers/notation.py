@@ -76,6 +76,7 @@ class Notation:
         self._order: dict[str, int] = {}
         self.counter: Expr | None = None
         self._leaves: dict[Expr, frozenset[str]] = {}
+        self._is_vector: dict[Expr, bool] = {}
         self._indices: dict[Expr, frozenset[Expr]] = {}
 
     def __getitem__(self, leaf: Expr) -> Declaration:
@@ -162,9 +163,11 @@ class Notation:
         return frozenset().union(*(self._indices[expr] for expr in expressions))
 
     def is_vector(self, expr: Expr) -> bool:
-        if expr.is_Symbol:
-            return self[expr].role == "vector"
-        return not isinstance(expr, (*OVER_VECTORS, sympy.Limit)) and any(map(self.is_vector, expr.args))
+        if expr not in self._is_vector:
+            parts = () if isinstance(expr, (*OVER_VECTORS, sympy.Limit)) else expr.args
+            found = self[expr].role == "vector" if expr.is_Symbol else any(map(self.is_vector, parts))
+            self._is_vector[expr] = found
+        return self._is_vector[expr]
 
     def is_total(self, expr: Expr) -> bool:
         """Whether `expr` has a value whatever its symbols are, and whatever a constant is set to."""
