@@ -28,6 +28,8 @@ from proofcheck.papers.check_json import paper_json
 from proofcheck.papers.explain import bound_lines, finding_lines, setting_lines
 from proofcheck.papers.settings import shared_out
 from proofcheck.papers.status import Finding
+from proofcheck.prover.garbage import seldom_collecting
+from proofcheck.prover.workers import warm_up
 
 FORMAT = 1
 
@@ -123,10 +125,12 @@ def command(
 ) -> None:
     """Prove each statement from its premises, replay each erratum's witness, and print the statuses."""
     checker = Checker(timeout, jobs, progress=tracked)
-    if label is None:
-        results = checker.check(load_all(papers), settings_of(set_))
-    else:
-        results = _check_label(checker, papers, set_, label)
+    warm_up(jobs)
+    with seldom_collecting():
+        if label is None:
+            results = checker.check(load_all(papers), settings_of(set_))
+        else:
+            results = _check_label(checker, papers, set_, label)
     if as_json:
         print_json({"format": FORMAT, "papers": [paper_json(checked) for checked in results]})
     elif label is not None:

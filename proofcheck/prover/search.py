@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 import math
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -15,6 +13,7 @@ from proofcheck.kernel.errors import Rejected, allowance
 from proofcheck.kernel.goals import Goal, contradiction_of, goals_of
 from proofcheck.kernel.replay import MOST_WORK
 from proofcheck.kernel.terms import Claim
+from proofcheck.prover.garbage import seldom_collecting
 from proofcheck.prover.hints import Hint
 from proofcheck.prover.tactics import TACTICS
 from proofcheck.prover.tactics.advice import follow
@@ -68,23 +67,12 @@ def _told(proofs: list[Step]) -> tuple[str, ...]:
     return tuple(lines) or ("Once simplified, the claim is plain from the ranges.",)
 
 
-@contextmanager
-def _seldom_collecting() -> Iterator[None]:
-    """The search makes many small objects, and collecting eagerly would take a fifth of its time."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000, 20, 20)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
-
-
 def _search(start: Callable[[], list[Goal]], agenda: Agenda, hints: Sequence[Hint], main: int) -> Attempt:
     proofs = []
     try:
         with allowance(MOST_WORK):
             goals = start()
-        with np.errstate(all="ignore"), _seldom_collecting():
+        with np.errstate(all="ignore"), seldom_collecting():
             for goal in goals:
                 node = agenda.prove(goal, partial(follow, hints=hints) if hints else None)
                 if node.proof is None:

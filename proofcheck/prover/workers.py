@@ -151,9 +151,9 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_forget_workers)
 
 
-def warm_up() -> None:
-    """Start a worker now, so that it loads while the caller reads its input."""
-    if not _idle:
+def warm_up(count: int | None = 1) -> None:
+    """Start workers now, one a core for None, so that they load while the caller reads its input."""
+    while len(_idle) < min(count or _cores(), _cores()):
         _idle.append(_Worker())
 
 
