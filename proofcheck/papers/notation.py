@@ -73,7 +73,7 @@ def _name(leaf: Expr) -> str:
 class Notation:
     def __init__(self) -> None:
         self.declarations: dict[str, Declaration] = {}
-        self._order: dict[str, int] = {}
+        self.ranks: dict[str, int] = {}  # in the order of declaration
         self.counter: Expr | None = None
         self._leaves: dict[Expr, frozenset[str]] = {}
         self._is_vector: dict[Expr, bool] = {}
@@ -103,7 +103,7 @@ class Notation:
             raise PaperError(f"write the name `{name}` as `{canonical.rstrip('_')}`")
         if name in self.declarations:
             raise PaperError(f"`{name}` is declared twice")
-        self.declarations[name], self._order[name] = declaration, len(self._order)
+        self.declarations[name], self.ranks[name] = declaration, len(self.ranks)
 
     def range(self, symbol: Expr) -> Range:
         declaration = self[symbol]
@@ -140,7 +140,7 @@ class Notation:
     def mentions(self, expressions: Iterable[Expr], *roles: Role) -> list[Declaration]:
         names = frozenset().union(*map(self.leaves, expressions))
         found = [name for name in names if self.declarations[name].role in roles]
-        return [self.declarations[name] for name in sorted(found, key=self._order.__getitem__)]
+        return [self.declarations[name] for name in sorted(found, key=self.ranks.__getitem__)]
 
     def is_measured(self, *expressions: Expr) -> bool:
         """Whether their values come from a problem instance, rather than from numbers chosen freely."""

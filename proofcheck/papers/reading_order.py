@@ -34,7 +34,7 @@ class ReadingOrder:
     def __init__(self, notation: Notation) -> None:
         self._declarations = notation.declarations
         self._notation = notation
-        self._ranks = {name: rank for rank, name in enumerate(notation.declarations)}
+        self._ranks = notation.ranks
 
     def _names(self, expr: Expr) -> list[str]:
         names = {symbol.name for symbol in expr.free_symbols}

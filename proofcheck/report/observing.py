@@ -153,7 +153,7 @@ def witness_values(paper: Paper, erratum_number: int, relation: int) -> dict[str
     reading = watcher.read(statement, moment)
     moment.variables = dict(reading.variables if reading else ())
     sides = [Norm(fact.left - fact.right)] if is_vector_equation(notation, fact) else fact.sides
-    order = {sympy.Symbol(name): rank for rank, name in enumerate(notation.declarations)}
+    order = {sympy.Symbol(name): rank for name, rank in notation.ranks.items()}
     parts = dict.fromkeys(part for side in sides for part in _ingredients(side))
     values = []
     for part in sorted(parts, key=lambda part: order.get(part, len(order))):
