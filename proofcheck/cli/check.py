@@ -125,7 +125,7 @@ def command(
 ) -> None:
     """Prove each statement from its premises, replay each erratum's witness, and print the statuses."""
     checker = Checker(timeout, jobs, progress=tracked)
-    warm_up(jobs)
+    warm_up(1 if jobs == 1 else 2)  # Any others start once there are claims for them.
     with seldom_collecting():
         if label is None:
             results = checker.check(load_all(papers), settings_of(set_))

@@ -151,9 +151,9 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_forget_workers)
 
 
-def warm_up(count: int | None = 1) -> None:
-    """Start workers now, one a core for None, so that they load while the caller reads its input."""
-    while len(_idle) < min(count or _cores(), _cores()):
+def warm_up(count: int = 1) -> None:
+    """Start workers now, so that they load while the caller reads its input."""
+    while len(_idle) < min(count, _cores()):
         _idle.append(_Worker())
 
 
