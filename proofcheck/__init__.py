@@ -53,6 +53,8 @@ if TYPE_CHECKING:
     from proofcheck.papers.arguments.sums import split_sum as split_sum
     from proofcheck.papers.arguments.sums import summed as summed
     from proofcheck.papers.eligibility.conditions import kernel_conditions as kernel_conditions
+    from proofcheck.papers.eligibility.conditions import kernel_derivatives as kernel_derivatives
+    from proofcheck.papers.eligibility.growth import KernelGrowth as KernelGrowth
     from proofcheck.papers.eligibility.verdict import eligibility as eligibility
     from proofcheck.papers.model.runs import Draw as Draw
     from proofcheck.papers.model.runs import Instance as Instance
@@ -90,7 +92,8 @@ _EXPORTS = {
     "papers.arguments.largest_step": ("largest_step",),
     "papers.arguments.scope": ("Reason",),
     "papers.arguments.sums": ("attained", "bounds_each", "one_term", "split_sum", "summed"),
-    "papers.eligibility.conditions": ("kernel_conditions",),
+    "papers.eligibility.conditions": ("kernel_conditions", "kernel_derivatives"),
+    "papers.eligibility.growth": ("KernelGrowth",),
     "papers.eligibility.verdict": ("eligibility",),
     "papers.model.runs": ("Draw", "Instance", "Run"),
     "papers.model.statement": ("Statement",),

@@ -42,13 +42,27 @@ scaling = paper.cite(
 )
 newton_system = paper.definition("(13)", "The scaled centring equation.", states=Eq(dx + ds, -gradient))
 proximity = paper.definition("Proximity δ", "Half the gradient's norm.", states=Eq(delta, norm(gradient) / 2))
+barrier = paper.definition(
+    "(15)",
+    "The barrier is the sum of ψ over the eigenvalues of v. Its gradient has the eigenvalues ψ′.",
+    states={"value": Eq(Psi, i.sum(psi(v))), "gradient": Eq(norm(gradient) ** 2, i.sum(dpsi(v) ** 2))},
+)
+upper_inverse = paper.definition(
+    "Definition 4.1, (i)",
+    "ϱ inverts ψ on [1, ∞).",
+    given=t >= 0,
+    states=[varrho(t) >= 1, Eq(psi(varrho(t)), t)],
+)
+lower_inverse = paper.definition(
+    "Definition 4.1, (ii)",
+    "ρ inverts −ψ′/2 on (0, 1]. It is needed only at cδ, where c = 1 + 1/√(1 + 2κ).",
+    states=[rho <= 1, Eq(-dpsi(rho) / 2, (1 + 1 / sqrt(1 + 2 * kappa)) * delta)],
+)
+paper.whole("Definition 4.1", "The two inverse functions.", parts=[upper_inverse, lower_inverse])
 default_step = paper.definition(
     "Default step",
     "The paper omits its step size. This one is re-derived, not read from a source.",
-    states=[
-        Eq(alpha, 1 / ((1 + 2 * kappa) * d2psi(rho))),
-        Eq(-dpsi(rho) / 2, (1 + 1 / sqrt(1 + 2 * kappa)) * delta),
-    ],
+    states=Eq(alpha, 1 / ((1 + 2 * kappa) * d2psi(rho))),
 )
 
 follows_update = updates > updates_last
@@ -61,7 +75,13 @@ outer_loop = paper.definition(
     "Figure 1, outer loop", "The latest update was made while rμ ≥ ε.", states=r * mu / (1 - theta) >= epsilon
 )
 inner_loop = paper.definition("Figure 1, inner loop", "A step is taken only while Ψ > τ.", states=Psi > tau)
-whole_updates = paper.definition(
+before_update = paper.definition(
+    "Figure 1, before an update",
+    "μ is updated only once Ψ ≤ τ, and that divides v by √(1 − θ).",
+    given=follows_update,
+    states=i.sum(psi(sqrt(1 - theta) * v)) <= tau,
+)
+whole_updates = paper.lemma(
     "Figure 1, with an update",
     "Updates are counted in whole numbers.",
     given=follows_update,

@@ -1,101 +1,33 @@
-"""Section 5: Lemma 5.1, the part of the analysis that the paper omits, and Theorem 5.2."""
-
-from lemmas.jordan import products
+"""Section 5: Theorem 5.2, the count of steps."""
 
 from .algorithm import *
+from .key_lemma import *
 from .notation import *
+from .scheme import *
 
-positive = Max(unscaled, 0)
-eq_18 = paper.lemma(
-    "(18)",
-    "The scaled directions inherit the P*(κ) inequality.",
-    states=inner(dx, ds) >= -4 * kappa * I_plus.sum(scaled),
-    using=[
-        chain(mu * inner(dx, ds))
-        .equals(j.sum(unscaled), summed(scaling.states, over=j, using=[scaling]), blocks.part("inner"))
-        .at_least(-4 * kappa * j.sum(positive), handicap)
-        .equals(
-            -4 * kappa * mu * I_plus.sum(scaled),
-            split_sum(positive, I_plus, I_minus),
-            summed(Eq(positive, mu * scaled), over=I_plus, using=[scaling]),
-            summed(Eq(positive, 0), over=I_minus, using=[scaling]),
-        )
-    ],
-)
-block_means = paper.cite("Lemma 5.1, means", products.block_mean, where=on_blocks, at={"x": dx, "s": ds})
-length_of_sum = have(Eq(norm(dx + ds), 2 * delta), [newton_system, proximity])
-positive_part = paper.lemma(
-    "Lemma 5.1, positive part",
-    "The blocks with a positive product contribute at most δ².",
-    states=I_plus.sum(scaled) <= delta**2,
-    using=[
-        chain(I_plus.sum(scaled))
-        .at_most(
-            I_plus.sum(block_square) / 4, summed(4 * scaled <= block_square, over=I_plus, using=[block_means])
-        )
-        .at_most(
-            j.sum(block_square) / 4,
-            summed(block_square >= 0, over=I_minus, using=[block_means]),
-            split_sum(block_square, I_plus, I_minus),
-        )
-        .equals(norm(dx + ds) ** 2 / 4, blocks.part("norm"))
-        .equals(delta**2, length_of_sum)
-    ],
-)
-eq_19 = paper.lemma(
-    "(19)",
-    "A lower bound on the product of the directions.",
-    states=inner(dx, ds) >= -4 * kappa * delta**2,
-    using=[eq_18, positive_part],
-)
-both_norms = paper.lemma(
-    "Lemma 5.1, both norms",
-    "The bound on the two directions together.",
-    states=norm(dx) ** 2 + norm(ds) ** 2 <= 4 * (1 + 2 * kappa) * delta**2,
-    using=[
-        chain(norm(dx) ** 2 + norm(ds) ** 2)
-        .equals(norm(dx + ds) ** 2 - 2 * inner(dx, ds))
-        .at_most(4 * (1 + 2 * kappa) * delta**2, length_of_sum, eq_19)
-    ],
-)
-paper.lemma(
-    "Lemma 5.1",
-    "Each scaled direction is bounded in terms of δ.",
-    states=[norm(direction) <= 2 * delta * sqrt(1 + 2 * kappa) for direction in (dx, ds)],
-    using=[both_norms],
-)
-
-OMITTED = "Lesaja and Roos, the paper's [14] and [15]; re-derived here, not read from them"
-decrease = paper.cited(
-    "Default step, decrease",
-    "For an eligible kernel, the default step lowers the barrier by at least α̃δ². This is re-derived.",
-    source=OMITTED,
-    states=Psi - Psi_next >= alpha * delta**2,
-    using=[default_step],
-)
-paper.cited(
-    "Proximity δ, lower bound",
-    "For an eligible kernel, δ is large where the barrier is. Runs take their β and γ from this.",
-    source=OMITTED,
-    states=delta >= dpsi(varrho(Psi)) / 2,
-)
-most_after_update = r * psi(varrho(tau / r) / sqrt(1 - theta))
-growth = paper.cited(
-    "Growth in an update",
-    "For an eligible kernel, an update of μ from Ψ ≤ τ raises the barrier to at most this.",
-    source=OMITTED,
-    given=follows_update,
-    states=Psi <= most_after_update,
-)
 meaning_of_Psi_0 = paper.definition(
     "Theorem 5.2, meaning of Ψ0", "Ψ₀ is that bound.", states=Eq(Psi_0, most_after_update)
 )
 meaning_of_constants = paper.assumption(
     "Theorem 5.2, meaning of β and γ",
-    "β and γ, which the paper does not define, are such that α̃δ² ≥ βΨ^(1−γ) in every step.",
+    "β and γ, which the paper does not define, are such that α̃δ² ≥ βΨ^(1−γ) in every step. They exist for "
+    "every eligible kernel, by the least decrease of the default step.",
     states=alpha * delta**2 >= beta * Psi ** (1 - gamma),
 )
 
+
+def _below_now(*reasons: Reason) -> Reason:
+    return by_cases(
+        Psi <= Psi_0, on=follows_update, then=[growth, meaning_of_Psi_0], otherwise=[*reasons, no_update]
+    )
+
+
+stays_below = paper.lemma(
+    "Theorem 5.2, barrier",
+    "The barrier never exceeds Ψ₀, since each step lowers it.",
+    states=Psi <= Psi_0,
+    using=[_below_now(induction(Psi_last <= Psi_0, over=[barriers], using=[_below_now(), descent]))],
+)
 one_step = paper.lemma(
     "Theorem 5.2, one step",
     "Each step lowers Ψ^γ by at least βγ.",
@@ -117,7 +49,7 @@ def within_budget(count: Expr, barrier: Expr, outer: Expr) -> Relations:
 
 
 budget_so_far = within_budget(paper.k, Psi_last, updates_last)
-power_after_update = have(Psi**gamma <= Psi_0**gamma, [have(Psi <= Psi_0, [growth, meaning_of_Psi_0])])
+power_after_update = have(Psi**gamma <= Psi_0**gamma, [stays_below])
 
 
 def budget_now(*reasons: Reason) -> Reason:
@@ -187,6 +119,7 @@ theorem_5_2 = paper.cited(
     states=rounded_up,
     using=[meaning_of_Psi_0, meaning_of_constants],
 )
+paper.alias("(20)", theorem_5_2)
 unrounded = paper.cited(
     "Theorem 5.2, without rounding",
     "(20) to the letter, for μ⁰ = 1.",

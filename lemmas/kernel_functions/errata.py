@@ -19,7 +19,9 @@ range_of_q = paper.fault(
 )
 misprints = paper.fault("typos", "E", "Misprints that change no result, some perhaps of our copy.")
 paper.headline(
-    "Stands, with log(rμ⁰/ε) for log(r/ε), given the analysis of a step that the paper cites and omits."
+    "Stands with log(rμ⁰/ε) for log(r/ε), for the default step and given two cited facts on spectral "
+    "functions: Theorem 5.2 for every eligible kernel and all β and γ with α̃δ² ≥ βΨ^(1−γ), and the twenty "
+    "orders of Table 1 for all p and q."
 )
 
 
@@ -34,7 +36,7 @@ paper.erratum(
     "The logarithm in (20) is that for μ⁰ = 1, which the paper does not assume. The number of outer "
     "iterations grows with μ⁰. With r = ε = 1 the bound allows the steps of one outer iteration, and a run "
     "from a large start takes more.",
-    witness=scalar_problem(10**9, Fraction(1, 2), iteration=80),
+    witness=scalar_problem(10**30, Fraction(1, 2), iteration=240),
     consequence="In general the logarithm is log(rμ⁰/ε). For μ⁰ = 1, the orders of Table 1 are as printed.",
     repair=repaired,
     fault=normalisation,

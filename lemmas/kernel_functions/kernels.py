@@ -4,6 +4,7 @@ from sympy import E, Integral, Rel, Symbol, exp
 
 from proofcheck import diverges, kernel_conditions
 
+from .eligible import SUMMARIES
 from .notation import *
 
 xi = Symbol("xi")
@@ -19,15 +20,6 @@ KERNELS = {
     8: t - 1 + (t ** (1 - q) - 1) / (q - 1),
     9: (t ** (1 + p) - 1) / (1 + p) - log(t),
     10: (t ** (p + 1) - 1) / (p + 1) + (t ** (1 - q) - 1) / (q - 1),
-}
-SUMMARIES = {
-    "16-a": "ψ and ψ′ vanish at 1.",
-    "16-b": "ψ is strictly convex.",
-    "16-c": "ψ tends to infinity at 0 and at infinity.",
-    "17-a": "tψ″ + ψ′ is positive below 1.",
-    "17-b": "ψ″ decreases.",
-    "17-c": "2ψ″² − ψ′ψ‴ is positive below 1.",
-    "17-d": "tψ″/ψ′ decreases above 1.",
 }
 
 empty_integral = paper.definition(

@@ -2,7 +2,10 @@
 
 from sympy import E
 
+from .growth_bounds import UPDATES, started
 from .notation import *
+from .scheme import K
+from .table_growth import GROWTH, constants_of_row, orders_of_rows
 
 degree = q * r ** ((q + 1) / (2 * q))
 degree_and_growth = q * r ** ((p + q) / (q * (1 + p)))
@@ -19,29 +22,60 @@ ORDERS = {
     9: (sqrt(r), r),
     10: (q**2 * sqrt(r), degree_and_growth),
 }
-UPDATES = {
-    "small": [Eq(tau, 1), Eq(theta, 1 / (2 * sqrt(r)))],
-    "large": [Eq(tau, r), Eq(theta, Rational(1, 2))],
+# Where the printed factor is not the least that the scheme gives.
+SHARPER = {7: q ** Rational(3, 2) * sqrt(r), 10: q ** (1 + (p + q) / (q * (1 + p))) * sqrt(r)}
+# The constants in the O(·), for small and for large updates. Each is proved below, for all p and q.
+CONSTANTS = {
+    1: (1700, 840),
+    2: (2600, 1300),
+    3: (4100, 1500),
+    4: (3600, 1400),
+    5: (9000, 3100),
+    6: (5300, 3100),
+    7: (1700, 840),
+    8: (5000, 5000),
+    9: (20000, 10000),
+    10: (20000, 10000),
 }
-# On a grid of r, p and q, the bound of the repaired Theorem 5.2 is under 189 times each order.
-HIDDEN_CONSTANT = 200
+HIDDEN_CONSTANT = max(max(pair) for pair in CONSTANTS.values())
+
+
+def _order(number: int, update: str, suffix: str, summary: str, order: Expr) -> Statement:
+    growth, constant = GROWTH[number], CONSTANTS[number][update == "large"]
+    own = growth.constant(update) * growth.order(update, r)
+    return paper.lemma(
+        f"Table 1, ψ{number}, {update} updates{suffix}",
+        summary,
+        given=[Eq(row, number), *UPDATES[update]],
+        states=steps <= constant * K * order * (1 + log_of_gap),
+        using=[
+            chain(steps)
+            .at_most(
+                K * rates.constant(update) * rates.order(update, r) * (1 + log_of_gap), orders_of_rows[update]
+            )
+            .equals(K * own * (1 + log_of_gap), constants_of_row[number])
+            .at_most(constant * K * order * (1 + log_of_gap), started, have(own <= constant * order))
+        ],
+    )
+
 
 paper.whole(
     "Table 1",
-    "The order of the number of steps, for each kernel and both kinds of update.",
+    f"The twenty printed orders, with log(rμ⁰/ε) for log(r/ε). No constant exceeds {HIDDEN_CONSTANT:,}.",
     parts=[
-        paper.cited(
-            f"Table 1, ψ{number}, {kind} updates",
-            f"The printed order. So that runs can be held to it, its constant is taken as {HIDDEN_CONSTANT}, "
-            "and its logarithm as in the repaired Theorem 5.2.",
-            source="the scheme of Lesaja and Roos, the paper's [14] and [15], as the paper reports it",
-            given=[Eq(row, number), *parameters],
-            states=steps <= HIDDEN_CONSTANT * (1 + 2 * kappa) * order * (1 + log_of_gap),
-        )
+        _order(number, update, "", "The printed order, with an explicit constant.", order)
         for number, orders in ORDERS.items()
-        for (kind, parameters), order in zip(UPDATES.items(), orders, strict=True)
+        for update, order in zip(UPDATES, orders, strict=True)
     ],
 )
+for _number, _sharper in SHARPER.items():
+    _order(
+        _number,
+        "small",
+        ", sharper",
+        "The printed factor q² holds, but a lower power of q is enough.",
+        _sharper,
+    )
 
 best_q = log(r) / 2
 chosen = paper.variable("chosen", "a value of q", samples=[best_q], latex="q")

@@ -11,6 +11,7 @@ import sympy
 from numerics import Arithmetic, Kernel, arithmetic_of, integral_from_1, table_kernel
 from proofcheck import InputError, Run, eligibility
 
+from .count_constants import rounded
 from .notation import *
 
 Function = Callable[[Values], Values]
@@ -26,8 +27,7 @@ _FUNCTIONS: dict[type, Function] = {
 
 def _compiled(expr: Expr, variable: Expr, numbers: Arithmetic) -> Function:
     if not expr.has(variable):
-        rounded = sympy.Rational(expr if expr.is_Rational else expr.evalf((numbers.digits or 0) + 30))
-        constant = numbers.number(Fraction(rounded.p, rounded.q))
+        constant = rounded(expr, numbers)
         return lambda _: constant
     if expr == variable:
         return lambda value: value
@@ -71,5 +71,5 @@ def chosen_kernel(run: Run) -> tuple[int, Kernel]:
         return int(psi), table_kernel(int(psi), p=p, q=q)
     kernel, is_proved = _from_formula(psi, Fraction(p), Fraction(q))
     if not is_proved:
-        run.note("ψ was not proved eligible, and the cited results are about eligible kernels only.")
+        run.note("ψ was not proved eligible, and the paper is about eligible kernels only.")
     return 0, kernel

@@ -8,9 +8,10 @@ from lemmas.problems import constant_term, lcp_of, p_star_matrix
 from numerics import kernel_functions
 from proofcheck import Draw, Instance, Run
 
-from .count_constants import count_constants
+from .count_constants import count_constants, proved_constants
 from .notation import *
 from .own_kernel import chosen_kernel
+from .table_growth import GROWTH
 
 CONES = (
     "orthant(3)",
@@ -37,9 +38,12 @@ def iterate(run: Run) -> Iterator[dict[str, object]]:
     of_run, last = {"options": run.options, "table_row": row, "kernel": kernel}, None
     for step in kernel_functions(problem, kernel=kernel, digits=run.digits, **options):
         if last is None:
-            of_run["constants"] = count_constants(
-                kernel, step.instance.r, step.instance.kappa, step.theta, step.tau
-            )
+            inputs = kernel, step.instance.r, step.instance.kappa, step.theta, step.tau
+            if row:
+                values = {name: Fraction(run.options[name]) for name in ("p", "q")}
+                of_run["constants"] = proved_constants(GROWTH[row], values, *inputs)
+            else:
+                of_run["constants"] = count_constants(*inputs)
             _account_for(step.start.origin, run)
         yield {"step": step, "last": last, **of_run}
         last = step

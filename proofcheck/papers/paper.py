@@ -271,13 +271,19 @@ class Paper(Record):
         )
 
     def restate(
-        self, suffix: str, *, replacing: Mapping[Statement, Statement], only: Sequence[Statement] = ()
+        self,
+        suffix: str,
+        *,
+        replacing: Mapping[Statement, Statement],
+        only: Sequence[Statement] = (),
+        given: Relations = (),
     ) -> dict[Statement, Statement]:
         """State again what rests on the replaced premises, each label extended by `suffix`.
 
-        With `only`, just those statements and what they need. Returns the new one for each old one.
+        With `only`, just those statements and what they need. Each gains the hypotheses `given`, which the
+        new premises may need. Returns the new one for each old one.
         """
-        copies = dict(replacing)
+        copies, more = dict(replacing), checked_facts(self.notation, given)
         needed = set(only)
         for statement in reversed(self.statements):
             if statement in needed and statement not in replacing:
@@ -285,9 +291,11 @@ class Paper(Record):
         sources = {premise for new in replacing.values() for premise in (new, *new.rests_on)}
         for old in [s for s in self.statements if s not in copies and s not in sources]:
             if (not only or old in needed) and any(premise in copies for premise in old.uses):
-                copies[old] = self._add(
-                    replace(old, label=f"{old.label}, {suffix}"), self._proofs[old][0], copies
-                )
+                proof, replaced = self._proofs[old]
+                copy = replace(old, label=f"{old.label}, {suffix}", given=facts_of([more, old.given]))
+                # A copy of a copy follows the earlier replacements too.
+                chained = {first: copies.get(second, second) for first, second in replaced.items()}
+                copies[old] = self._add(copy, proof, copies | chained)
         return copies
 
 

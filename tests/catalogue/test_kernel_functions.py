@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from lemmas.kernel_functions import kernels, orders
-from lemmas.kernel_functions.count_constants import count_constants
-from lemmas.kernel_functions.notation import p, paper, q, r, t
+from lemmas.kernel_functions.count_constants import proved_constants
+from lemmas.kernel_functions.notation import p, paper, q, r, rates, t
+from lemmas.kernel_functions.table_growth import GROWTH
 from numerics import LCP, Orthant, kernel_functions, table_kernel
 from proofcheck import InputError, Instance, run
 from proofcheck.papers.symbols.settings import PRINTED
@@ -38,15 +39,35 @@ def test_counts_grow_with_r_no_faster_than_table_1(row, update):
 
 
 @every_row
-def test_the_constant_of_table_1_covers_the_repaired_bound(row):
-    for rank, values in ((1, (0, 1.0001)), (4, (0.3, 1.5)), (10**6, (1, 10))):
-        kernel = table_kernel(row, p=values[0], q=values[1])
-        for order, theta, tau in zip(
-            orders.ORDERS[row], (0.5 / rank**0.5, 0.5), (1.0, 1.0 * rank), strict=True
-        ):
-            found = count_constants(kernel, rank, 0.0, theta, tau)
-            bound = found["Psi_0"] ** found["gamma"] / (found["beta"] * found["gamma"] * theta)
-            assert bound <= orders.HIDDEN_CONSTANT * order.subs({r: rank, p: values[0], q: values[1]})
+def test_the_proved_beta_is_below_the_decrease_at_the_exact_inverses(row):
+    for rank, values in (
+        (1, (0, Fraction(1001, 1000))),
+        (4, (Fraction(3, 10), Fraction(3, 2))),
+        (10**6, (1, 10)),
+    ):
+        kernel, options = table_kernel(row, p=values[0], q=values[1]), dict(zip("pq", values, strict=True))
+        found = proved_constants(GROWTH[row], options, kernel, rank, 0.0, 0.5, 1.0 * rank)
+        for Psi in np.geomspace(1, found["Psi_0"], 7):
+            delta = kernel.dpsi(kernel.varrho(Psi)) / 2
+            assert delta**2 / kernel.d2psi(kernel.rho(2 * delta)) >= found["beta"] * Psi ** (
+                1 - found["gamma"]
+            )
+
+
+def test_table_1_assumes_nothing_and_cites_only_the_two_spectral_facts():
+    for order in paper["Table 1"].parts:
+        assert order.kind == "lemma" and not order.unproved_premises and paper["Lemma 5.1"] in order.rests_on
+        assert [each.label for each in order.rests_on if each.kind == "cited"] == [
+            "Spectral fact, derivatives",
+            "Spectral fact, exponential convexity",
+        ]
+
+
+def test_the_general_orders_assume_only_the_conditions_that_bounds_proves():
+    for update in orders.UPDATES:
+        assumed = {each.label for each in paper[f"Growth, {update} updates"].unproved_premises}
+        places = [*rates.conditions(t, t, t), "β and γ"]
+        assert assumed == {f"Growth conditions, {place}" for place in places}
 
 
 @pytest.mark.parametrize(("digits", "tolerance"), [(None, 1e-11), (25, 1e-20)])

@@ -21,14 +21,22 @@ def derivative(f: Expr, t: Expr) -> Expr:
     return sympy.Add(*(sympy.powsimp(sympy.signsimp(term), combine="exp") for term in terms))
 
 
-def kernel_conditions(psi: Expr, t: Expr, beta: Expr) -> dict[str, KernelCondition]:
-    """The conditions of an eligible kernel by label, each with its `given` and `states` for `paper.lemma`.
-
-    `psi` is a sympy expression in t, in which an Integral may have t as a limit.
-    """
+def kernel_derivatives(psi: Expr, t: Expr) -> tuple[Expr, Expr, Expr]:
+    """ψ′, ψ″ and ψ‴, as sympy writes them."""
     first = derivative(psi, t)
     second = derivative(first, t)
-    third = derivative(second, t)
+    return first, second, derivative(second, t)
+
+
+def kernel_conditions(
+    psi: Expr, t: Expr, beta: Expr, *, derivatives: tuple[Expr, Expr, Expr] | None = None
+) -> dict[str, KernelCondition]:
+    """The conditions of an eligible kernel by label, each with its `given` and `states` for `paper.lemma`.
+
+    `psi` is a sympy expression in t, in which an Integral may have t as a limit. For a function that has no
+    formula, `derivatives` gives ψ′, ψ″ and ψ‴.
+    """
+    first, second, third = derivatives or kernel_derivatives(psi, t)
     first_beyond, second_beyond = (f.subs(t, beta * t) for f in (first, second))
 
     def positive(expr: Expr) -> list[sympy.Rel]:
