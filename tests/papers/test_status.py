@@ -41,6 +41,15 @@ def test_what_rests_on_a_refuted_statement_is_a_gap_until_it_is_restated(d):
     assert checked and checked["N"].blame == (first,) and checked["N"].statement is second
 
 
+def test_a_restated_statement_can_be_restated_with_a_further_hypothesis(d):
+    assumed, narrower = (d.paper.assumption(label, "", states=d.a <= 1) for label in "AB")
+    d.paper.lemma("N", "", states=d.a <= 3, using=[d.paper.lemma("M", "", states=d.a <= 2, using=[assumed])])
+    once = d.paper.restate("once", replacing={assumed: narrower})
+    shown = d.paper.lemma("C", "", given=d.a <= 0, states=d.a <= 1)
+    last = d.paper.restate("twice", replacing={narrower: shown}, given=d.a <= 0)[once[d.paper["N"]]]
+    assert finding(last).status == "proved" and last.given == shown.given and not last.assumptions
+
+
 def test_a_broken_step_is_noticed_even_below_a_recorded_gap(d):
     gap = d.paper.lemma("L", "", states=d.a <= 1)
     d.paper.erratum(gap, "gap", "")
