@@ -128,9 +128,20 @@ class Paper(Record):
 
         return self._add(draft, proof, {})
 
-    def definition(self, label: str, summary: str, *, states: States, given: Relations = ()) -> Statement:
-        """What holds by the algorithm's construction. A run that breaks it has a faulty solver."""
-        return self._unproved(self._draft("definition", label, summary, states, given))
+    def definition(
+        self,
+        label: str,
+        summary: str,
+        *,
+        states: States,
+        given: Relations = (),
+        using: Sequence[Statement] = (),
+    ) -> Statement:
+        """What holds by the algorithm's construction. A run that breaks it has a faulty solver.
+
+        One that describes only a variant of the algorithm names that variant's assumption in `using`.
+        """
+        return self._unproved(self._draft("definition", label, summary, states, given), using)
 
     def meanings(
         self, label: str, summary: str, terms: Mapping[Expr, Expr], *, given: Relations = ()
@@ -231,6 +242,7 @@ class Paper(Record):
         up_to: ExprLike = 1,
         throughout: bool = False,
         given: Relations = (),
+        using: Sequence[Statement] = (),
     ) -> Statement:
         """Define `step` as the largest value of `variable` in [0, `up_to`] at which `keeps` holds.
 
@@ -250,7 +262,7 @@ class Paper(Record):
         rule = StepRule(step, variable, facts, cap, checked_facts(self.notation, given))
         for side in (side for fact in rule.given for side in fact.sides):
             checked_closed(self.notation, side, "the hypothesis of a step rule")
-        return self._unproved(replace(draft, defines=rule))
+        return self._unproved(replace(draft, defines=rule), using)
 
     def sequence(
         self, label: str, summary: str, *, now: Expr, following: ExprLike, start: ExprLike

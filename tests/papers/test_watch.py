@@ -70,6 +70,21 @@ def test_an_induction_needs_its_assumption_in_all_earlier_iterations(d):
     assert watched(d.paper, [{"a": 1, "b": 1}, {"a": 0, "b": 0}])[1]["S"].violations == 1
 
 
+def test_a_run_of_another_algorithm_leaves_out_what_rests_on_the_first(d):
+    rule = d.paper.definition("Rule", "", states=Eq(d.a, d.b))
+    d.paper.lemma("Consequence", "", states=d.a <= d.b, using=[rule])
+    d.paper.tested("Shared", "", states=d.a > 0)
+
+    def rows(run, label="Rule"):
+        run.leave_out(label)
+        return [{"a": 2, "b": 1}]
+
+    run, tallies = watched(d.paper, rows)
+    assert run.is_as_recorded and [tally.checked for tally in tallies.values()] == [0, 0, 1]
+    with pytest.raises(InputError, match="leaves out 'Ruel'"):
+        watched(d.paper, lambda run: rows(run, "Ruel"))
+
+
 def test_an_alarm_that_goes_at_high_precision_is_rounding(d):
     d.paper.tested("L", "", states=d.a <= d.b)
 

@@ -34,6 +34,7 @@ class Run:
     _notation: Notation = field(repr=False)
     _settings: Settings = field(repr=False)
     notes: list[str] = field(default_factory=list)
+    left_out: set[str] = field(default_factory=set)
 
     def constant(self, constant: Expr, **parameters: ExprLike) -> Fraction:
         """A constant's value in this run, as `--set` leaves it. An irrational one is amply rounded."""
@@ -55,6 +56,13 @@ class Run:
     def note(self, text: str) -> None:
         """Tell the user something about this run, such as how a bound on the solution was obtained."""
         self.notes.append(text)
+
+    def leave_out(self, *labels: str) -> None:
+        """Say that this run follows another algorithm, which these statements do not describe.
+
+        Neither they nor what rests on them is watched.
+        """
+        self.left_out.update(labels)
 
 
 # Yields one observation for each iteration: a mapping or an object that holds the quantities by name.

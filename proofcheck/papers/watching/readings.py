@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
+from proofcheck.errors import InputError
 from proofcheck.papers.model.precision import Value, numbers_with
 from proofcheck.papers.model.runs import Instance, Run, observations
 from proofcheck.papers.model.statement import Contents, Statement
@@ -176,6 +177,7 @@ class Watcher:
             for fact in declaration.bounds
         ]
         self._lapsed: set[Statement] = set()
+        self._left_out: set[Statement] = set()
         self._is_in_domain = True
         self.unmeasured: dict[Statement, str] = {}
         self.notes: list[str] = []
@@ -191,11 +193,18 @@ class Watcher:
             moment = Moment(observation, moment, self.paper.notation)
             with np.errstate(all="ignore"):
                 if moment.number == 0:
+                    self._left_out = self._resting_on(run.left_out)
                     self._is_in_domain = all(self._admits(gauge, moment) for gauge in self._domain)
                     if not self._is_in_domain:
                         run.note("The run's parameters lie outside the paper's range, so nothing is checked.")
                 self._lapsed |= {a for a in lasting - self._lapsed if not self._is_met(a, moment)}
             yield moment
+
+    def _resting_on(self, labels: set[str]) -> set[Statement]:
+        statements = self.paper.statements
+        for label in sorted(labels - {statement.label for statement in statements}):
+            raise InputError(f"the run leaves out {label!r}, which is no statement of the paper")
+        return {s for s in statements if labels and any(each.label in labels for each in (s, *s.rests_on))}
 
     def _admits(self, gauge: _Gauge, moment: Moment) -> bool:
         try:
@@ -218,7 +227,7 @@ class Watcher:
         return reading is None or not reading.is_broken
 
     def _read(self, statement: Statement, moment: Moment) -> Reading | None:
-        if not self._is_in_domain:
+        if not self._is_in_domain or statement in self._left_out:
             return None
         for assumption in statement.assumptions:
             is_lapsed = statement.is_inductive and assumption in self._lapsed
