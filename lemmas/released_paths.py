@@ -42,7 +42,18 @@ RENAMED: dict[str, str] = {
     "full_nt.repair.SCALAR": "full_nt.errata.SCALAR",
     "full_nt.repair.TIGHT_START": "full_nt.errata.TIGHT_START",
     "full_nt.repair.UNIT_START": "full_nt.errata.UNIT_START",
+    "jordan.quadratic.keeps_centre": "jordan.majorisation.keeps_centre",
+    "jordan.quadratic.reflects_centre": "jordan.majorisation.reflects_centre",
+    "jordan.quadratic.w_least": "jordan.majorisation.w_least",
+    "jordan.quadratic.w_nearer": "jordan.majorisation.w_nearer",
+    "jordan.quadratic.w_shortfall": "jordan.majorisation.w_shortfall",
     "kernel_functions.analysis.scalar_problem": "kernel_functions.errata.scalar_problem",
+    "mehrotra.complexity.theorem_3_2_step_4": "mehrotra.step_4.theorem_3_2_step_4",
+    "wide_neighbourhood.algorithm.duality_gap": "wide_neighbourhood.frame.duality_gap",
+    "wide_neighbourhood.algorithm.shortfall_now": "wide_neighbourhood.frame.shortfall_now",
+    "wide_neighbourhood.algorithm.shortfall_of_T": "wide_neighbourhood.frame.shortfall_of_T",
+    "wide_neighbourhood.algorithm.traces": "wide_neighbourhood.frame.traces",
+    "wide_neighbourhood.citations.inverse_on_frame": "wide_neighbourhood.frame.inverse_on_frame",
     "wide_neighbourhood.notation.products": "wide_neighbourhood.notation.direction_products",
 }
 

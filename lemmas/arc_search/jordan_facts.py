@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from sympy import sympify
 
+from lemmas.jordan import majorisation, products, quadratic, spectral
 from lemmas.jordan import notation as J
-from lemmas.jordan import products, quadratic, spectral
 
 from .meanings import correction, first_scaling, prediction, second_scaling
 from .notation import *
@@ -256,7 +256,7 @@ def _nearer(where: str, pair: tuple[Expr, Expr], least: tuple[Expr, Expr], symme
     terms = {J.x.least: least[0], J.s.least: least[1], J.xs.vector: circ(*pair), J.t: mu_theta}
     return _cite(
         f"Lemma 4.4, at {where}",
-        quadratic.w_nearer,
+        majorisation.w_nearer,
         {**terms, quadratic.w.vector: symmetrised},
         x=pair[0],
         s=pair[1],

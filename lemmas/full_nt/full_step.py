@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
+from lemmas.jordan import majorisation, products, quadratic, scaling_point, spectral
 from lemmas.jordan import notation as jordan
-from lemmas.jordan import products, quadratic, scaling_point, spectral
 
 from .algorithm import *
 from .meanings import down, up
@@ -233,7 +233,7 @@ class StepArgument:
         pair |= {Pxs.least: step.least_Pvv, Pxs.vector: step.Pvv, jordan.xs.vector: step.product}
         lemma_2_7 = cite(
             self.name("Lemma 2.7"),
-            quadratic.w_nearer,
+            majorisation.w_nearer,
             pair,
             "P(x^½)s is no further from a multiple of e than x∘s is, here for the scaled pair.",
             x=v + step.dx,
@@ -241,7 +241,7 @@ class StepArgument:
         )
         lemma_2_10 = cite(
             self.name("Lemma 2.10"),
-            quadratic.w_least,
+            majorisation.w_least,
             pair | {jordan.xs.least: share + step.least_dxds},
             "The least eigenvalue of P(x^½)s is at least that of x∘s, here for the scaled pair.",
             given=product.states,

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from lemmas.jordan import majorisation, quadratic, scaling_point, spectral
 from lemmas.jordan import notation as jordan
-from lemmas.jordan import quadratic, scaling_point, spectral
 
 from .meanings import down, up
 from .notation import *
@@ -112,8 +112,8 @@ paper.whole(
     "Lemma 2.12",
     "A pair is central exactly if its scaled pair is, here under the scaling that the method uses.",
     parts=[
-        cite("Lemma 2.12, only if", quadratic.keeps_centre, _products, using=[scaling], x=x, s=s, u=down),
-        cite("Lemma 2.12, if", quadratic.reflects_centre, _products, using=[scaling], x=x, s=s, u=down),
+        cite("Lemma 2.12, only if", majorisation.keeps_centre, _products, using=[scaling], x=x, s=s, u=down),
+        cite("Lemma 2.12, if", majorisation.reflects_centre, _products, using=[scaling], x=x, s=s, u=down),
     ],
 )
 

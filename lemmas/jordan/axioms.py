@@ -105,3 +105,9 @@ def by_frame(element: Expr, other: Expr) -> Reason:
 def trace_by_frame(element: Expr, other: Expr) -> Reason:
     """The trace of `other` as a sum over the frame of the element."""
     return decomposition.part("unit").at(x=element, y=other)
+
+
+def spectral_theorem(adopter: Paper, label: str, element: Expr, other: Expr) -> Statement:
+    """Axiom 3 as a paper recalls it: for one of its elements, tested against another."""
+    where = {X: element, Y: other, x.values: eigenvalue(element), **adopter.notation.adopted[paper.notation]}
+    return adopter.cite(label, decomposition, where=where, at={})

@@ -96,7 +96,7 @@ _inverse_largest = _of_spectrum(
     _H,
     lambda values: 1 / values[0],
 )
-_common = paper.operation(
+common = paper.operation(
     "common_idempotent",
     "a common frame of a commuting pair, in the order of its product's eigenvalues",
     arity=2,
@@ -104,7 +104,7 @@ _common = paper.operation(
     measure=in_algebra(_common_frame),
     latex="c_i(#1, #2)",
 )
-_on_common_frame = paper.operation(
+on_common_frame = paper.operation(
     "on_common_frame",
     "the projection on the span of that frame",
     arity=3,
@@ -125,8 +125,8 @@ _pair = (
 )
 paper.arbitrary(*_pair, given=[least(_pair[0]) > 0, least(_pair[1]) > 0, commutes(*_pair)])
 x_hat, s_hat, h = (
-    with_spectrum(vector, inner(vector, _common(*_pair)))
-    for vector in (*_pair, named("h", "any element with their frame", "h", _on_common_frame(*_pair, Y)))
+    with_spectrum(vector, inner(vector, common(*_pair)))
+    for vector in (*_pair, named("h", "any element with their frame", "h", on_common_frame(*_pair, Y)))
 )
 xs_hat = element("xs_hat", "the product x̂∘ŝ", r"\hat x \circ \hat s", circ(*_pair))
 w_hat = named("w_hat", "Q(x̂^½)ŝ", r"\hat w", symmetrised(*_pair))
@@ -167,6 +167,23 @@ commute = paper.cited(
     source=f"{FARAUT}, Lemma X.2.2",
     states=[Eq(x_s_y, s_x_y), Eq(xs_hat.values, x_hat.values * s_hat.values)],
 )
+_shared = common(*_pair)
+is_frame = paper.cited(
+    "Common frame, idempotents",
+    "That frame is one of the product too, as in Axiom 3.",
+    source=commute.source,
+    states={
+        "unit": Eq(inner(e, Y), i.sum(inner(_shared, Y))),
+        "idempotent": Eq(squared(_shared), _shared),
+        "eigenvector": Eq(circ(xs_hat.vector, _shared), xs_hat.values * _shared),
+        "trace": Eq(inner(e, _shared), 1),
+    },
+)
+projection = paper.definition(
+    "Definition of the projection",
+    "The projection of y on the span of that frame is Σ⟨y, cᵢ⟩cᵢ.",
+    states=Eq(inner(h.vector, Z), i.sum(inner(Y, _shared) * inner(_shared, Z))),
+)
 w_is_product = paper.cited(
     "Commuting pair, w",
     "For a commuting pair, w is the Jordan product.",
@@ -190,6 +207,16 @@ frame_image_norm = paper.cited(
     "On the common frame, H multiplies by the eigenvalues of the product.",
     source=PEIRCE,
     states=Eq(norm(h_bar) ** 2, i.sum(h.values**2 / xs_hat.values)),
+)
+images_by_root = paper.cited(
+    "Commuting pair, image under G",
+    "On a Peirce space G⁻¹ is (sᵢ + sⱼ)/(xᵢ + xⱼ) and Q(ŝ) is sᵢsⱼ, and (xᵢ + xⱼ)sᵢsⱼ is wᵢsⱼ + wⱼsᵢ for the "
+    "eigenvalues wᵢ of the product. The same holds for G and Q(x̂).",
+    source=f"{PEIRCE}. The comparison of those multiples is ours",
+    states=[
+        xs_hat.least * norm(y_down) ** 2 <= norm(symmetrised(s_hat.vector, Y)) ** 2,
+        xs_hat.least * norm(z_up) ** 2 <= norm(symmetrised(x_hat.vector, Z)) ** 2,
+    ],
 )
 scaled_newton = paper.cited(
     "Commuting pair, Newton equation",

@@ -9,7 +9,10 @@ from . import (
     products,
     positive_parts,
     quadratic,
+    majorisation,
     scaling_point,
     commuting,
+    right_sides,
+    handicap,
     runs,
 )

@@ -100,19 +100,37 @@ _in_cone = paper.lemma(
     states=inner(x_plus, squared(Y)) >= 0,
     using=[plus_by_frame.at(y=squared(Y)), weighted_sum(0, _kept, [])],
 )
-_dominates = paper.lemma(
-    "Positive part against another",
-    "x⁺ − x is in the cone, so it makes no obtuse angle with s⁺.",
-    states=inner(X, s_plus) <= inner(x_plus, s_plus),
+plus_in_cone = paper.lemma(
+    "Positive part in the cone",
+    "So it lies in the cone.",
+    states=least(x_plus) >= 0,
     using=[
-        by_frame(X, s_plus),
-        plus_by_frame.at(y=s_plus),
+        at_extreme(
+            least(plus(X)) >= 0,
+            least(plus(X)),
+            plus(X),
+            [decomposition.part("idempotent").at(x=plus(X)), _in_cone.at(y=idempotent(plus(X)))],
+        )
+    ],
+)
+against_cone = paper.lemma(
+    "Positive part against the cone",
+    "x⁺ − x is in the cone, so it makes no obtuse angle with an element of it.",
+    given=s.least >= 0,
+    states=inner(X, S) <= inner(x_plus, S),
+    using=[
+        by_frame(X, S),
+        plus_by_frame.at(y=S),
         summed(
-            x.values * inner(c, s_plus) <= _kept * inner(c, s_plus),
-            over=i,
-            using=[decomposition.part("idempotent"), _in_cone.at(x=S, y=c)],
+            x.values * inner(c, S) <= _kept * inner(c, S), over=i, using=[between.part("lower").at(x=S, y=X)]
         ),
     ],
+)
+_dominates = paper.lemma(
+    "Positive part against another",
+    "One such element is s⁺.",
+    states=inner(X, s_plus) <= inner(x_plus, s_plus),
+    using=[plus_in_cone.at(x=S), against_cone.at(s=s_plus)],
 )
 sum_of_parts = paper.lemma(
     "Positive part of a sum",

@@ -180,12 +180,18 @@ product_from_below = paper.lemma(
         .at_most(norm(circ(X, Y)) * norm(Y), cauchy_schwarz(circ(X, Y), Y))
     ],
 )
-quotient_norm = paper.cited(
+divides = paper.definition(
+    "Definition of the quotient",
+    "For an interior x the last lemma makes L(x) one-to-one, so it has an inverse.",
+    given=x.least > 0,
+    states=Eq(circ(X, quotient), Y),
+)
+quotient_norm = paper.lemma(
     "Norm of a quotient",
     "No eigenvalue of L(x) is below the least eigenvalue of x.",
-    source=f"{SCHMIETA}, Lemma 12, on the eigenvalues of L(x)",
     given=x.least > 0,
     states=norm(quotient) <= norm(y.vector) / x.least,
+    using=[divides, product_from_below.at(y=quotient)],
 )
 
 small_factor = paper.lemma(

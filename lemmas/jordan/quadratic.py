@@ -209,27 +209,6 @@ w_norm_by_spectrum = paper.lemma(
         ),
     ],
 )
-w_nearer = paper.cited(
-    "w against x∘s, distance",
-    "w is no further from a multiple of e than x∘s is.",
-    source=f"{SCHMIETA}, Lemma 30",
-    given=interior,
-    states=norm(w.vector - t * e) <= norm(xs.vector - t * e),
-)
-w_least = paper.cited(
-    "w against x∘s, least eigenvalue",
-    "The least eigenvalue of w is at least that of x∘s.",
-    source="Theorem 4 of full-nt's reference [17], which is its Lemma 2.10",
-    given=interior,
-    states=w.least >= xs.least,
-)
-w_shortfall = paper.cited(
-    "w against x∘s, shortfall",
-    "The eigenvalues of x∘s majorise those of w, so w falls short of te by no more than x∘s does.",
-    source="majorisation; wide-neighbourhood's Lemma 4.14 needs it, and gives no citation",
-    given=interior,
-    states=w.shortfall(t) <= xs.shortfall(t),
-)
 
 swap_similar = paper.cited(
     "Swapped pair",
@@ -286,53 +265,6 @@ scaled_least = paper.lemma(
     ],
 )
 
-_centred = paper.lemma(
-    "Centred pair",
-    "If w is μe, then s is μ times the inverse of x.",
-    given=[x.least > 0, Eq(w.vector, mu * e)],
-    states=Eq(xs.vector, mu * e),
-    using=[
-        have(
-            Eq(S, mu * inv(X)),
-            [
-                root_is_invertible,
-                powers.part("root"),
-                inverse_is_interior,
-                root_squares.at(x=inv(X)),
-                at_unit.part("square").at(x=root(inv(X))),
-                undone.at(u=root(X), x=S),
-            ],
-        ),
-        inverts,
-    ],
-)
-_scaled_interior = have(
-    [x_scaled.least > 0, s_scaled.least > 0],
-    [keeps_interior, redone.at(x=S), reflects_interior.at(x=s_scaled.vector)],
-)
-
-
-def _stays_centred(before: tuple[Expr, Expr], after: tuple[Expr, Expr]) -> Sequence[Reason]:
-    """w is no further from μe than the product is, and scaling keeps that distance."""
-    near = [_scaled_interior, w_nearer.at(x=before[0], s=before[1], t=mu), scaled_distance.at(t=mu)]
-    is_central = equal_vectors(symmetrised(*after), mu * e, near)
-    return [_scaled_interior, is_central, _centred.at(x=after[0], s=after[1])]
-
-
-keeps_centre = paper.lemma(
-    "Scaled centre",
-    "Scaling keeps a pair on the central path.",
-    given=[*interior, Eq(xs.vector, mu * e)],
-    states=Eq(xs_scaled, mu * e),
-    using=_stays_centred((X, S), _scaled),
-)
-reflects_centre = paper.lemma(
-    "Scaled centre, converse",
-    "Only a pair on the central path is scaled onto it.",
-    given=[*interior, Eq(xs_scaled, mu * e)],
-    states=Eq(xs.vector, mu * e),
-    using=_stays_centred(_scaled, (X, S)),
-)
 w_from_below = paper.lemma(
     "Norm of w, from below",
     "The inner product of w with x is that of s with x².",

@@ -14,7 +14,7 @@ from .sample import Sample
 SIMPLE = ("psd(3)", "hermitian(3)", "quaternion(3)", "soc(5)", "exceptional")
 PRODUCTS = ("orthant(1)", "orthant(4)", "orthant(2)*soc(3)*psd(2)", "hermitian(2)*quaternion(2)*exceptional")
 _SMALL = ("orthant(2)", "soc(3)", "psd(2)", "psd(4)", "soc(3)^2")
-SHAPES = ("interior", "any", "centred", "complementary", "singular")
+SHAPES = ("interior", "any", "centred", "complementary", "singular", "nested")
 _SAMPLES_A_RUN, _STEPS = 20, 64
 Option = TypeVar("Option")
 
@@ -51,6 +51,9 @@ def elements(draw: Draw, algebra: Algebra, shape: str | None = None) -> dict[str
         x = [value * draw.integer(0, 1) for value in x]
         s, tilt = [slack * (value == 0) for value, slack in zip(x, s, strict=True)], Fraction(0)
         y = s
+    elif shape == "nested":
+        y, z = ([value * draw.real(0.1, 0.9) for value in values] for values in (x, s))
+        tilt *= draw.integer(0, 1)
     elif shape != "interior":
         x, s, u = ([value * draw.choice([1, -1]) for value in values] for values in (x, s, u))
         if shape == "singular":

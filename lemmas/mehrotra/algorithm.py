@@ -54,9 +54,17 @@ scaled_side = paper.definition(
 second_order_norm = paper.definition(
     "Norm of ΔxΔs", "The Euclidean norm of the products.", states=Eq(dxds_norm**2, i.sum((dx * ds) ** 2))
 )
+
+
+def left_of_8(value: Expr) -> Expr:
+    return mu_g / value + log(value / mu_h) - sigma
+
+
+changes_sign = [left_of_8(gamma * mu_g / 2) >= 0, left_of_8(gamma * mu_g) <= 0]
 target = paper.definition(
     "(8)",
-    "μ_t is the smaller root. The left side is least at μ_g, which therefore lies between the roots.",
+    "μ_t is the smaller root, if the left side changes sign below μ_g.",
+    given=changes_sign,
     states=[Eq(mu_g / mu_t + log(mu_t / mu_h), sigma), mu_t <= mu_g],
 )
 aims_at_target = paper.definition("(9)", "The corrector aims at μ_t.", states=Eq(mu, mu_t))

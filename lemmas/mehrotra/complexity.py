@@ -1,5 +1,7 @@
 """Theorems 3.2 and 3.3: the corrector's step, and the number of iterations."""
 
+from collections.abc import Sequence
+
 from .algorithm import *
 from .corrector import lemma_3_5, lemma_3_5_default, lemma_3_5_step_4, target_range
 from .notation import *
@@ -30,21 +32,21 @@ eq_15 = paper.lemma(
         .at_least(floor * mu_g, second_order_is_small, product_above, each_product, target_range, opaque=[p1])
     ],
 )
+mean_along = (
+    chain(mu_after(alpha))
+    .equals(i.sum(x_after * s_after) / n, mean_after)
+    .equals(
+        (1 - alpha) * mu_g + alpha * (mu - alpha_a**2 * i.sum(product) / n) + alpha**2 * dx_dot_ds / n,
+        summed(product_after.states, over=i, using=[product_after]),
+        arithmetic_mean,
+    )
+)
 eq_16 = paper.lemma(
     "(16)",
     "An upper bound on the mean product after the step.",
     given=[in_neighbourhood, alpha >= 0],
     states=mu_after(alpha) <= ceiling * mu_g,
-    using=[
-        chain(mu_after(alpha))
-        .equals(i.sum(x_after * s_after) / n, mean_after)
-        .equals(
-            (1 - alpha) * mu_g + alpha * (mu - alpha_a**2 * i.sum(product) / n) + alpha**2 * dx_dot_ds / n,
-            summed(product_after.states, over=i, using=[product_after]),
-            arithmetic_mean,
-        )
-        .at_most(ceiling * mu_g, target_range, whole_sum.part("lower"), lemma_3_5.part("sum"))
-    ],
+    using=[mean_along.at_most(ceiling * mu_g, target_range, whole_sum.part("lower"), lemma_3_5.part("sum"))],
 )
 up_to_bound = [alpha >= 0, alpha <= alpha_c_0]
 floor_is_enough = [alpha <= 4 / (4 + alpha_a**2), floor >= gamma * ceiling, floor > 0]
@@ -58,10 +60,17 @@ comparison = paper.lemma(
 
 
 def corrector_bound(
-    label: str, summary: str, compared: Reason, lower: Statement, upper: Statement
+    label: str,
+    summary: str,
+    compared: Reason,
+    lower: Statement,
+    upper: Statement,
+    opaque: Sequence[Expr] = (p1,),
 ) -> Statement:
-    stays_positive = have(x_after * s_after > 0, [compared, lower], opaque=[p1])
-    stays_centred = have(x_after * s_after >= gamma * mu_after(alpha), [compared, lower, upper], opaque=[p1])
+    stays_positive = have(x_after * s_after > 0, [compared, lower], opaque=opaque)
+    stays_centred = have(
+        x_after * s_after >= gamma * mu_after(alpha), [compared, lower, upper], opaque=opaque
+    )
     interior = [
         continuity(path, variable=alpha, up_to=alpha_c_0, using=[stays_positive])
         for path in (x_after, s_after)
@@ -83,14 +92,14 @@ theorem_3_2 = corrector_bound(
     eq_16,
 )
 under_rule_4 = paper.restate("step (4)", replacing={lemma_3_5_default: lemma_3_5_step_4}, only=[eq_15, eq_16])
-theorem_3_2_step_4 = corrector_bound(
-    "Theorem 3.2, step (4)",
-    "The same bound for the predictor step (4), which Algorithm 1 takes. No run is known to break it.",
-    have(floor_is_enough, [largest_predictor]),
+printed_proof_step_4 = corrector_bound(
+    "Theorem 3.2, printed proof for step (4)",
+    "The same comparison for the predictor step (4), which Algorithm 1 takes.",
+    have(floor_is_enough, [largest_predictor, feasible_step.part("capped"), printed_range]),
     under_rule_4[eq_15],
     under_rule_4[eq_16],
 )
-for variant in (under_rule_4[eq_15], under_rule_4[eq_16], theorem_3_2_step_4):
+for variant in (under_rule_4[eq_15], under_rule_4[eq_16]):
     paper.alias(variant.label.replace("step (4)", "largest step"), variant)
 
 is_a_step = corrector_step.part("nonnegative", "capped")

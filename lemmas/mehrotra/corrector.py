@@ -149,6 +149,11 @@ sharp_bound = paper.lemma(
     states=w_squared <= n * mu_g,
     using=w_under_default,
 )
+inner_by_w = (
+    chain(dx_dot_ds)
+    .at_most(positive_part, signs_of_parts, split_sum(second_order, J_plus, J_minus))
+    .at_most(w_squared / 4, own_positive_part)
+)
 second_order_bounds = {"norm": dxds_norm <= p1 * n * mu_g, "sum": dx_dot_ds <= p2 * n * mu_g}
 lemma_3_5 = lemma_3_5_default = paper.lemma(
     "Lemma 3.5",
@@ -159,9 +164,7 @@ lemma_3_5 = lemma_3_5_default = paper.lemma(
     using=[
         sharp_bound,
         lemma_3_3.part("norm"),
-        chain(dx_dot_ds)
-        .at_most(positive_part, signs_of_parts, split_sum(second_order, J_plus, J_minus))
-        .at_most(w_squared / 4, own_positive_part),
+        inner_by_w,
     ],
 )
 paper.alias("Lemma 3.5, default step", lemma_3_5)

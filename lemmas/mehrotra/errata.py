@@ -2,9 +2,10 @@
 
 from proofcheck import Instance
 
-from .complexity import fixed_sigma, theorem_3_2, theorem_3_2_step_4, theorem_3_3
+from .complexity import fixed_sigma, printed_proof_step_4, theorem_3_3
 from .corrector import lemma_3_5, lemma_3_5_step_4
 from .notation import *
+from .step_4 import theorem_3_2_step_4
 
 hidden_gamma = paper.fault(
     "hidden-gamma",
@@ -15,11 +16,12 @@ predictor_step = paper.fault(
     "predictor-step",
     "B",
     "Algorithm 1 takes the predictor step (4), while the analysis covers the default step (11). "
-    "With (11) in the algorithm the proofs hold; for (4) the bound is open.",
+    "With (11) in the algorithm the proofs hold; for (4) "
+    "another proof gives Theorem 3.2, and a count with a further factor √σ.",
 )
 paper.headline(
-    "Stands for the default step (11), with σ > 4 fixed; the printed σ > 4κ + 4 costs the proof a factor 1 + "
-    "κ."
+    "Stands for the default step (11), with σ > 4 fixed; the printed σ > 4κ + 4 costs the proof a factor "
+    "1 + κ, and the step (4) of Algorithm 1, for which we give another proof, a further √(1 + κ)."
 )
 
 paper.erratum(
@@ -31,18 +33,19 @@ paper.erratum(
     witness=Instance(
         {"M": [[1, 0], [0, 1]], "q": [0, 0], "x": [1, 1], "s": [1, 1]}, {"sigma": 5, "step_rule": "largest"}
     ),
-    consequence="Theorems 3.2 and 3.3 are proved for the default step only, and not for the algorithm "
-    "that the paper's tables run.",
+    consequence="The paper proves Theorems 3.2 and 3.3 for the default step only, and not for the algorithm "
+    "that its tables run. Our proof for that one does without the lemma.",
     repair=lemma_3_5,
     fault=predictor_step,
 )
 paper.erratum(
-    theorem_3_2_step_4,
+    printed_proof_step_4,
     "gap",
     "The proof uses Lemma 3.5, and it compares (15) with (16) for the default predictor step (11). "
     "Neither carries over to the step (4), which can be as large as 1.",
-    consequence="Theorem 3.2 holds for the step (11), for which it is meant. For the step (4) it is open.",
-    repair=theorem_3_2,
+    consequence="Theorem 3.2 holds for the step (11), for which it is meant. "
+    "It holds for the step (4) too, by another proof.",
+    repair=theorem_3_2_step_4,
     fault=predictor_step,
 )
 paper.erratum(

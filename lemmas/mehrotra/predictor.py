@@ -24,6 +24,14 @@ means_are_close = paper.lemma(
     ],
 )
 
+has_root = paper.lemma(
+    "(8), existence",
+    "In the neighbourhood the left side changes sign between γμ_g/2 and γμ_g. The paper cites a root.",
+    given=in_neighbourhood,
+    states=changes_sign,
+    using=[means_are_close, have(sigma >= log(2 * sigma))],
+)
+
 u = paper.variable("u", "the ratio μ_g/μ_t", samples=[mu_g / mu_t])
 root_is_near = paper.lemma(
     "Lemma 3.1, the root",
@@ -32,18 +40,16 @@ root_is_near = paper.lemma(
     states=[sigma <= u, u <= 2 * sigma],
 )
 ratio = mu_g / mu_t
+solves_8 = have(
+    [ratio >= 1, ratio - log(ratio) >= sigma - log(sigma), ratio - log(ratio) <= sigma],
+    [has_root, target, means_are_close],
+)
 lemma_3_1 = paper.lemma(
     "Lemma 3.1",
     "The target is between γμ_g/2 and γμ_g. The paper cites this, and it is proved here.",
     given=in_neighbourhood,
     states=[sigma <= ratio, ratio <= 2 * sigma],
-    using=[
-        have(
-            [ratio >= 1, ratio - log(ratio) >= sigma - log(sigma), ratio - log(ratio) <= sigma],
-            [target, means_are_close],
-        ),
-        root_is_near.at(u=ratio),
-    ],
+    using=[solves_8, root_is_near.at(u=ratio)],
 )
 
 

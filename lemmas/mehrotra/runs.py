@@ -36,8 +36,7 @@ def any_feasible_iterate(draw: Draw) -> Instance:
     n = draw.integer(2, 4)
     M, kappa = p_star_matrix(draw, n)
     x, s = [Fraction(1)] * n, [draw.scale(0.05, 20) for _ in range(n)]
-    options = {
-        "sigma": 4 * kappa + 4 + draw.scale(0.01, 100),
-        "step_rule": draw.choice(["largest", "default"]),
-    }
+    step_rule = draw.choice(["largest", "default"])
+    least = 4 * kappa + 4 if step_rule == "largest" else 4
+    options = {"sigma": least + draw.scale(0.01, 100), "step_rule": step_rule}
     return Instance({"M": M, "q": constant_term(M, x, s), "kappa": kappa, "x": x, "s": s}, options)

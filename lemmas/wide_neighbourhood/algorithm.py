@@ -1,54 +1,56 @@
 """Section 3: what the symbols mean, and what holds by the construction of Algorithm 1."""
 
+from lemmas.jordan import handicap as by_blocks
+
 from .notation import *
 
+
+def meets_p_star(u: Expr, v: Expr) -> Relations:
+    return by_blocks.handicapped(kappa, u, v, nu) >= 0
+
+
+handicap = paper.definition("P*(κ)", "A has the Cartesian P*(κ) property.", states=meets_p_star(y, A(y)))
+mean_gap = paper.definition("Mean gap", "μ is ⟨x, s⟩/r.", states=Eq(r * mu, inner(x, s)))
+lacking = paper.definition(
+    "Values below the target", "pᵢ is how far wᵢ is below τμ.", states=Eq(p_i, Max(tau * mu - w_i, 0))
+)
+shortage = ops.plus(tau * mu * e - xs)
 common_frame = paper.definition(
     "Commutative scaling",
-    "x̃ and s̃ share a Jordan frame. On it lie x̃∘s̃, the positive part of τμe − x̃∘s̃, and h.",
-    states={"p": Eq(p_i, Max(tau * mu - w_i, 0)), "h": Eq(h_i, Min(tau * mu - w_i, 0) + sqrt(r) * p_i)},
-)
-duality_gap = paper.definition(
-    "Duality gap", "μ is the mean eigenvalue of x̃∘s̃.", states=Eq(r * mu, i.sum(w_i))
-)
-traces = paper.definition(
-    "Traces",
-    "A trace is the sum of the eigenvalues.",
-    states=[Eq(inner(e, xs), i.sum(w_i)), Eq(inner(e, h), i.sum(h_i))],
-)
-shortfall_now = paper.definition(
-    "Shortfall", "The Frobenius norm, from the eigenvalues.", states=Eq(shortfall**2, i.sum(p_i**2))
+    "The right side of (8) and (9) is h = (τμe − x̃∘s̃)⁻ + √r(τμe − x̃∘s̃)⁺, and hᵢ is that function of wᵢ.",
+    states={
+        "element": Eq(h, tau * mu * e - xs + (sqrt(r) - 1) * shortage),
+        "h": Eq(h_i, Min(tau * mu - w_i, 0) + sqrt(r) * p_i),
+    },
 )
 T_i = w_i + alpha * h_i
-shortfall_of_T = paper.definition(
-    "Shortfall of T(α)",
-    "The same for T(α) = x̃∘s̃ + αh, which lies on the common frame.",
-    states=Eq(T_shortfall(alpha) ** 2, i.sum(Max(tau * mu_at(alpha) - T_i, 0) ** 2)),
-)
 at_least_one = paper.definition(
     "Condition number", "It is the largest eigenvalue of G = L(s̃)⁻¹L(x̃) over the least.", states=cond_G >= 1
 )
 infimum = paper.definition(
     "Infimum ζ",
     "It is attained at some (v̄₁, v̄₂) with Ã(v̄₁) − v̄₂ = ρ̃, since these pairs form an affine space.",
-    states=Eq(zeta**2, norm(u_least) ** 2 + norm(v_least) ** 2),
+    states={
+        "value": Eq(zeta**2, norm(u_least) ** 2 + norm(v_least) ** 2),
+        "residual": Eq(A(down(dx_least)) - up(ds_least), rho),
+    },
 )
 
 in_neighbourhood = shortfall <= beta * tau * mu
 iterates = paper.definition(
     "(7)",
-    "The start is in N(τ, β), and Step 6 keeps every iterate there. By Lemma 2.3, the scaled w is x̃∘s̃.",
+    "The start is in N(τ, β), and Step 6 keeps every iterate there.",
     states={"near": in_neighbourhood, "interior": [least_x(0) > 0, least_s(0) > 0]},
 )
 residual_now = paper.definition("Residual", "ρ is what infeasibility is left.", states=Eq(rho, residual))
 
-ROWS = "The first row is unscaled. The second stands also multiplied by (L(x̃)L(s̃))^(−½)."
+ROWS = "The first row is unscaled."
 system_8 = paper.definition(
     "(8)",
     f"The direction that removes the residual. {ROWS}",
     states={
         "residual": Eq(first.image - first.slack, rho),
         "linear": Eq(first.linear, h),
-        "weighted": Eq(first.u + first.v, h_bar),
     },
 )
 system_9 = paper.definition(
@@ -57,7 +59,6 @@ system_9 = paper.definition(
     states={
         "residual": Eq(second.image, second.slack),
         "linear": Eq(second.linear, h),
-        "weighted": Eq(second.u + second.v, h_bar),
     },
 )
 mixed_trace = inner(t * first.dx + (1 - t) * second.dx, t * first.ds + (1 - t) * second.ds)
@@ -65,14 +66,15 @@ room = Rational(3, 5) * (1 + 2 * kappa) * (1 + beta * tau) * r * mu
 step_3 = paper.step_rule(
     "(10)", "Step 3: the largest weight that keeps this.", step=delta, variable=t, keeps=mixed_trace >= -room
 )
-_mixed = [
-    Eq(mixed, delta * one + (1 - delta) * other)
-    for mixed, one, other in zip(predictor[1:], first[1:], second[1:], strict=True)
-]
 mixture = paper.definition(
     "(11)",
-    "The predictor mixes the two directions, and so do its images under linear maps.",
-    states={"scaled": _mixed[:2], "images": _mixed[2:]},
+    "The predictor mixes the two directions.",
+    states={
+        "scaled": [
+            Eq(predictor.dx, delta * first.dx + (1 - delta) * second.dx),
+            Eq(predictor.ds, delta * first.ds + (1 - delta) * second.ds),
+        ]
+    },
 )
 system_12 = paper.definition(
     "(12)",
@@ -80,7 +82,6 @@ system_12 = paper.definition(
     states={
         "residual": Eq(corrector.image, corrector.slack),
         "linear": Eq(corrector.linear, -p_33),
-        "weighted": Eq(corrector.u + corrector.v, -p_bar),
     },
 )
 gap_along = paper.definition(
@@ -122,7 +123,7 @@ step_6 = paper.step_rule(
 phi_next = (1 - delta * alpha_hat) * phi
 chi_next = Max(mu_at(alpha_hat) / mu_0, phi_next)
 NEXT = "The next iterate is the curve's point at α̂."
-paper.sequence("Step 7, gap", NEXT, now=mu, following=mu_at(alpha_hat), start=mu_0)
+gaps = paper.sequence("Step 7, gap", NEXT, now=mu, following=mu_at(alpha_hat), start=mu_0)
 next_residual = paper.definition(
     "Step 7, residual", NEXT, states=Eq(rho_next, residual_at.subs(alpha, alpha_hat))
 )

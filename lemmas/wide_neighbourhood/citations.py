@@ -2,6 +2,7 @@
 
 from lemmas.jordan import commuting, positive_parts, products, quadratic
 from lemmas.jordan import notation as jordan
+from lemmas.jordan.majorisation import w_shortfall as w_by_product
 
 from .algorithm import iterates
 from .meanings import commutative, curve, pair
@@ -11,8 +12,8 @@ is_interior_pair = have(
     [ops.least(each) > 0 for each in pair],
     [iterates.part("interior"), paper.unfolding(least_x(0), least_s(0))],
 )
-_commutes: list[Reason] = [is_interior_pair, commutative]
-_hats = {"x_hat": x_scaled, "s_hat": s_scaled}
+commutes: list[Reason] = [is_interior_pair, commutative]
+hats = {"x_hat": x_scaled, "s_hat": s_scaled}
 _eigenvalues = paper.unfolding(w_i, keeping=[xs])
 least_of_product = paper.lemma(
     "Least eigenvalue of x̃∘s̃",
@@ -54,8 +55,8 @@ weights = {
         f"Weights, {a.name} and {b.name}",
         commuting.images_inner,
         where=_of_pair(a, b),
-        using=_commutes,
-        at=_hats,
+        using=commutes,
+        at=hats,
     )
     for two in ((first, second), (predictor, corrector))
     for a in two
@@ -66,8 +67,8 @@ lemma_4_1 = {
         f"Lemma 4.1, {a.name} and {b.name}",
         commuting.conditioned_by_squares if a is b else commuting.conditioned,
         where=_of_pair(a, b),
-        using=_commutes,
-        at=_hats,
+        using=commutes,
+        at=hats,
     )
     for a, b, _ in direction_products
 }
@@ -78,19 +79,13 @@ paper.whole(
     parts=[*lemma_4_1.values()],
 )
 
-# Taken on trust: that h lies on a frame which x̃ and s̃ share is not derived from its formula.
-inverse_on_frame = paper.cite(
-    "Right side of (8)",
-    commuting.frame_image_norm,
-    where={commuting.h_bar: h_bar, commuting.h.values: h_i, commuting.xs_hat.values: w_i, jordan.i: i},
-)
 inverse_off_frame = paper.cite(
     "Right side of (12)",
     commuting.image_norm,
     summary="No eigenvalue of L(x̃)L(s̃) is below the least of x̃∘s̃.",
     where={commuting.y_bar: p_bar, jordan.y.vector: p_33, commuting.xs_hat.least: least_w},
-    using=[*_commutes, least_of_product],
-    at=_hats,
+    using=[*commutes, least_of_product],
+    at=hats,
 )
 
 target = tau * mu_at(alpha)
@@ -115,6 +110,7 @@ lemma_2_5 = {
     )
     for name, least, factors in (("x", least_x, curve), ("s", least_s, curve[::-1]))
 }
+paper.whole("Lemma 2.5", "A factor of an interior product is not singular.", parts=[*lemma_2_5.values()])
 least_by_shortfall = paper.cite(
     "Least eigenvalue of the product",
     positive_parts.least_by_shortfall,
@@ -127,7 +123,7 @@ least_by_shortfall = paper.cite(
 )
 majorisation = paper.cite(
     "Majorisation",
-    quadratic.w_shortfall,
+    w_by_product,
     where={
         jordan.x.least: least_x(alpha),
         jordan.s.least: least_s(alpha),

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from .algorithm import *
-from .citations import inverse_off_frame, inverse_on_frame, lemma_4_1, product_norms, weights
+from .citations import inverse_off_frame, lemma_4_1, product_norms, weights
+from .frame import duality_gap, inverse_on_frame, shortfall_now
 from .iterates import above_target, below_target, each_is_large, least_is_large, predictor_rows
 from .notation import *
 from .systems import corrector_size, lemma_4_4, second_size

@@ -5,7 +5,9 @@ from fractions import Fraction
 from lemmas.problems import constant_term
 from proofcheck import Instance
 
+from .citations import majorisation
 from .directions import lemma_4_5, lemma_4_8, lemma_4_9, lemma_4_11
+from .modified_bound import modified_theorem
 from .notation import *
 from .polynomial_bound import (
     conditional,
@@ -27,17 +29,22 @@ gap_outruns_residual = paper.fault(
     "gap-outruns-residual",
     "A",
     "No step keeps μ ≥ φμ⁰, so Lemma 4.5 fails even from a start that dominates a solution. From such a "
-    "start Theorem 4.15 is open.",
+    "start Theorem 4.15 is open, and our modified predictor, which is another algorithm, has its order.",
 )
 ambiguous_step = paper.fault(
     "step-5",
     "D",
     "Step 5 allows several values of ᾱ. (32) holds for the first minimiser, which Lemma 4.12 means.",
 )
+other_neighbourhood = paper.fault(
+    "majorisation", "D", "Lemma 4.14 bounds x̃(α)∘s̃(α), where the neighbourhood asks for Q(x̃(α)^½)s̃(α)."
+)
 typos = paper.fault("typos", "E", "Misprints that change no result, perhaps of our copy.")
 paper.headline(
     "Fails for arbitrary starts (a run breaks the proof's constant, and an argument that is not "
-    "machine-checked breaks the order), is open from a dominating start, and holds from a feasible one."
+    "machine-checked breaks the order), is open from a dominating start, and holds from a feasible one if "
+    "Step 5 takes the first minimiser; our modified predictor, which is another algorithm, has the printed "
+    "order from a dominating start."
 )
 
 
@@ -102,8 +109,9 @@ for statement in (lemma_4_5, lemma_4_8, lemma_4_11):
         "residual and 1.4·10⁻¹¹ of the gap.",
         witness=dominating,
         fault=gap_outruns_residual,
-        consequence="For such starts Theorem 4.15 is unproved, and not refuted.",
-        repair=conditional[theorem_4_15] if statement is lemma_4_5 else conditional[statement],
+        consequence="For such starts Theorem 4.15 is unproved, and not refuted. Its order is proved for "
+        "another algorithm, our modified predictor, which keeps 2φᵏμ⁰/3 ≤ μᵏ ≤ φᵏμ⁰.",
+        repair=modified_theorem if statement is lemma_4_5 else conditional[statement],
     )
 
 small = [Fraction(1, 100), 0, 0]
@@ -158,14 +166,18 @@ for statement, explanation, direction, last in (
 past_a_rise = Instance(
     {"M": [[9, 9], [1, 1]], "q": [2, 90], "kappa": 2, "x": [4, 2], "s": [10, 3]}, {"step_rule": "largest"}
 )
-for statement in (first_step, eq_32):
+past_the_minimiser = {
+    paper.tested(
+        f"{statement.label}, largest step",
+        "The same where ᾱ may pass the first minimiser, as the largest legal one can. The paper does not "
+        "claim it.",
+        states=statement.states,
+    ): statement
+    for statement in (first_step, eq_32)
+}
+for variant, statement in past_the_minimiser.items():
     paper.erratum(
-        paper.tested(
-            f"{statement.label}, largest step",
-            "The same where ᾱ may pass the first minimiser, as the largest legal one can. The paper does not "
-            "claim it.",
-            states=statement.states,
-        ),
+        variant,
         "missing hypothesis",
         "Step 5 is ambiguous. It asks only that μ(ᾱ) be the least value on [0, ᾱ], so for the largest such "
         "ᾱ, μ may rise on the way, and Step 6 may stop there. In the witness ᾱ = 1, α̂ = 0.6776, and the gap "
@@ -176,6 +188,16 @@ for statement in (first_step, eq_32):
         repair=statement,
         fault=ambiguous_step,
     )
+
+paper.erratum(
+    "Lemma 4.14, proof",
+    "gap",
+    "The proof bounds the shortfall of x̃(α)∘s̃(α), while (7) asks for that of Q(x̃(α)^½)s̃(α). For α > 0 the "
+    "two factors need not operator commute, so Lemma 2.3 does not identify these. No other link is given.",
+    consequence="None: the second shortfall is at most the first, which is proved here.",
+    repair=majorisation,
+    fault=other_neighbourhood,
+)
 
 for place, explanation in (
     ("(3)", "In our copy x and s are asked to be interior, which x∘s = 0 excludes. The cone K is meant."),

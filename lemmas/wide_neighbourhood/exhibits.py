@@ -10,19 +10,17 @@ from .polynomial_bound import conditional
 from .step_length import lemma_4_14
 
 ACCURACY = {"epsilon": Fraction(1, 10**5)}
+AS_PROVED = {**ACCURACY, "step_rule": "first_minimiser"}
 
 paper.exhibits.step_bound(conditional[lemma_4_11])
 paper.exhibits.step_bound(conditional.get(lemma_4_14, lemma_4_14))
 paper.exhibits.sweep(
     r,
-    [Instance(f"monotone:cone=orthant({rank}),start=none,seed=1", ACCURACY) for rank in (2, 4, 8, 16, 32)],
-    "Random monotone problems over the orthant, with the NT direction.",
+    [Instance(f"monotone:cone=orthant({rank}),seed=1", AS_PROVED) for rank in (2, 4, 8, 16, 32)],
+    "Random monotone problems over the orthant, from a feasible start and with the NT direction.",
 )
 paper.exhibits.sweep(
     kappa,
-    [
-        Instance(f"p-star:kappa={value},cone=orthant(6),start=none,seed=1", ACCURACY)
-        for value in (0, 1, 4, 16, 64)
-    ],
-    "Random P*(κ) problems with r = 6, with the NT direction.",
+    [Instance(f"p-star:kappa={value},cone=orthant(6),seed=1", AS_PROVED) for value in (0, 1, 4, 16, 64)],
+    "Random P*(κ) problems with r = 6, from a feasible start and with the NT direction.",
 )

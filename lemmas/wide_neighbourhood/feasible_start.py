@@ -5,7 +5,7 @@ from .citations import weights
 from .directions import eq_23, lemma_4_7, second_bound
 from .iterates import relative_infeasibility, remark_2
 from .notation import *
-from .polynomial_bound import eq_32, is_bounded, iterations, measure_contracts
+from .polynomial_bound import eq_32, is_bounded, iterations, log_accuracy, measure_contracts, theorem_4_15
 from .step_length import lemma_4_14
 from .systems import lemma_4_4
 
@@ -72,11 +72,18 @@ C_feasible = paper.abbreviation(
     at={r: 1, kappa: 0, cond_G: 1},
     latex="C_f",
 )
+feasible_order = C_feasible * (1 + kappa) * sqrt(r) * sqrt(cond_max)
 theorem = iterations(
     "Theorem 4.15, feasible start",
     "From a feasible start the count is O(√cond(G)(1 + κ)√r log(1/ε)), which is within the printed order.",
-    C_feasible * (1 + kappa) * sqrt(r) * sqrt(cond_max),
+    feasible_order,
     is_bounded,
     progress=one_iteration,
     removed=removed,
+)
+paper.main_result(
+    theorem_4_15,
+    stands=theorem,
+    bound=1 + feasible_order * log_accuracy,
+    order="O(√cond(G)·(1 + κ)²·r·log(1/ε))",
 )

@@ -2,6 +2,7 @@
 
 from .algorithm import *
 from .citations import product_traces
+from .frame import duality_gap, shortfall_now, traces, weighted_row
 from .notation import *
 
 contains_narrow = paper.lemma(
@@ -11,7 +12,7 @@ contains_narrow = paper.lemma(
     states=in_neighbourhood,
     using=[
         shortfall_now,
-        summed(Eq(p_i**2, 0), over=i, using=[common_frame.part("p"), bounds_each(least_w)]),
+        summed(Eq(p_i**2, 0), over=i, using=[lacking, bounds_each(least_w)]),
     ],
 )
 inside_wide = paper.lemma(
@@ -23,7 +24,7 @@ inside_wide = paper.lemma(
         attained(
             least_w >= least_share * mu,
             at=least_w,
-            using=[have(p_i <= shortfall, [one_term(p_i**2, over=i), shortfall_now]), common_frame.part("p")],
+            using=[have(p_i <= shortfall, [one_term(p_i**2, over=i), shortfall_now]), lacking],
         )
     ],
 )
@@ -37,28 +38,32 @@ above_target = paper.lemma(
     "Where x̃∘s̃ is at least τμ, h takes it down to that.",
     given=w_i >= tau * mu,
     states={"p": Eq(p_i, 0), "h": Eq(h_i, tau * mu - w_i)},
-    using=[common_frame],
+    using=[lacking, common_frame.part("h")],
 )
 below_target = paper.lemma(
     "Eigenvalues of h, below the target",
     "Elsewhere h is √r times the shortfall.",
     given=w_i < tau * mu,
     states={"p": Eq(p_i, tau * mu - w_i), "h": Eq(h_i, sqrt(r) * p_i)},
-    using=[common_frame],
+    using=[lacking, common_frame.part("h")],
 )
 least_is_large = have(least_w >= least_share * mu, [iterates.part("near"), inside_wide])
 each_is_large = have(w_i >= least_share * mu, [least_is_large, bounds_each(least_w)])
 
-predictor_rows = paper.lemma(
-    "(11), rows",
-    "The predictor solves (8) with δρ in place of ρ.",
-    states={
-        "residual": Eq(predictor.image - predictor.slack, delta * rho),
-        "linear": Eq(predictor.linear, h),
-        "weighted": Eq(predictor.u + predictor.v, h_bar),
-    },
-    using=[mixture, system_8, system_9],
-)
+
+def mixed_rows(label: str, *systems: Reason) -> Statement:
+    rows = Eq(predictor.image - predictor.slack, delta * rho), Eq(predictor.linear, h)
+    images = paper.unfolding(*(each for a in directions[:3] for each in (a.image, a.slack, a.linear)))
+    are_met = have(rows, [mixture, images, *systems])
+    return paper.lemma(
+        label,
+        "The predictor removes δρ, and has the right side h.",
+        states={"residual": rows[0], "linear": rows[1], "weighted": Eq(predictor.u + predictor.v, h_bar)},
+        using=[are_met, weighted_row(predictor, h, are_met), paper.unfolding(h_bar)],
+    )
+
+
+predictor_rows = mixed_rows("(11), rows", system_8, system_9)
 eq_15 = paper.lemma(
     "(15)",
     "The residual shrinks along the curve.",
@@ -124,7 +129,12 @@ first_order = (tau - 1) * mu + (sqrt(r) - 1) / r * i.sum(p_i)
 gap_polynomial = mu + alpha * first_order + (alpha**3 * third_order + alpha**4 * fourth_order) / r
 trace_of_h = have(
     Eq(i.sum(h_i), r * first_order),
-    [summed(Eq(h_i, tau * mu - w_i + (sqrt(r) - 1) * p_i), over=i, using=[common_frame]), duality_gap],
+    [
+        summed(
+            Eq(h_i, tau * mu - w_i + (sqrt(r) - 1) * p_i), over=i, using=[lacking, common_frame.part("h")]
+        ),
+        duality_gap,
+    ],
 )
 eq_26 = paper.lemma(
     "(26)",

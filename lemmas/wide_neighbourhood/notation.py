@@ -138,7 +138,7 @@ p_i = paper.quantity(
     measure=lambda at: np.maximum(at.tau * at.mu - at.w_i, 0 * at.mu),
 )
 h_i = paper.quantity(
-    "h_i", "an eigenvalue of h, the right side of (8) and (9)", over=i, measure=lambda at: at.frame @ at.h
+    "h_i", "an eigenvalue of h, the predictor's right side", over=i, measure=lambda at: at.frame @ at.h
 )
 least_w = i.least(w_i)
 shortfall = paper.quantity(
@@ -272,9 +272,7 @@ xs = paper.vector(
     measure=lambda at: at.scaled.product,
     latex=r"\tilde x\circ\tilde s",
 )
-h = paper.vector(
-    "h", "(τμe − x̃∘s̃)⁻ + √r(τμe − x̃∘s̃)⁺, the right side of (8) and (9)", measure=lambda at: at.step.target
-)
+h = paper.vector("h", "the predictor's right side", measure=lambda at: at.step.target)
 h_bar = paper.vector(
     "h_bar", "(L(x̃)L(s̃))^(−½)h", measure=lambda at: at.scaled.normalised(at.h), latex=r"\bar h"
 )
@@ -295,6 +293,32 @@ v_least = paper.vector(
     "v_least", "its slack, weighted by G", measure=lambda at: at.step.shortest[1], latex=r"G^{1/2}\bar v_2"
 )
 
+dx_least = paper.vector(
+    "dx_least",
+    "that point itself",
+    measure=lambda at: at.scaled.weighted(at.v_least, at.u_least)[1],
+    latex=r"\bar v_1",
+)
+ds_least = paper.vector(
+    "ds_least",
+    "its slack",
+    measure=lambda at: at.scaled.weighted(at.v_least, at.u_least)[0],
+    latex=r"\bar v_2",
+)
+
+A = paper.operation(
+    "A",
+    "the problem's linear map",
+    arity=1,
+    linear=1,
+    degrees=(1,),
+    measure=lambda at: lambda element: at.instance.operator @ element,
+    latex=r"\mathcal A(#1)",
+)
+y = paper.vector("y", "any element", measure=lambda at: at.step.x_next - at.step.x)
+paper.arbitrary(y)
+scaling = paper.vector("scaling", "the scaling element", measure=lambda at: at.scaled.u, latex="u")
+x = paper.vector("x", "the iterate, unscaled", measure=lambda at: at.step.x)
 s = paper.vector("s", "the slack, unscaled", measure=lambda at: at.step.s)
 Ax = paper.vector(
     "Ax",
@@ -317,6 +341,18 @@ rho_next = paper.vector(
     latex=r"\rho^{k+1}",
 )
 
+
+def up(element: Expr) -> Expr:
+    """Q(u), which scales x and unscales s̃."""
+    return ops.Q(scaling, element)
+
+
+def down(element: Expr) -> Expr:
+    """Q(u⁻¹), which scales s and unscales x̃."""
+    return ops.Q(ops.inv(scaling), element)
+
+
+directions = first, second, predictor, corrector
 direction_products = (
     (predictor, predictor, p_33),
     (predictor, corrector, p_3c),

@@ -99,7 +99,7 @@ one_iteration = paper.lemma(
     using=both_contract,
     opaque=constants,
 )
-paper.lemma(
+accuracy = paper.lemma(
     "Theorem 4.15, accuracy",
     "When the test of Step 1 is met, the residual and the gap are at most ε times the first.",
     given=chi_next <= epsilon,
@@ -189,9 +189,3 @@ corollary = {
 paper.whole("Corollary 4.16", "The order for the three usual directions.", parts=[*corollary.values()])
 
 conditional = paper.restate("conditional", replacing={lemma_4_5: lemma_4_5_assumed})
-paper.main_result(
-    theorem_4_15,
-    stands=conditional[theorem_4_15],
-    bound=1 + log_accuracy / rate,
-    order="O(√cond(G)·(1 + κ)²·r·log(1/ε))",
-)

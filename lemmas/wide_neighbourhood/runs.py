@@ -7,6 +7,9 @@ from lemmas.problems import Matrix, constant_term, lcp_of, monotone_matrix
 from numerics import ProblemError, cone_of, wide_neighbourhood
 from proofcheck import Draw, Instance, Run
 
+from .algorithm import *
+from .directions import lemma_4_5, lemma_4_5_assumed
+from .errata import past_the_minimiser
 from .notation import *
 
 OPTIONS = {
@@ -15,11 +18,29 @@ OPTIONS = {
     "epsilon": None,
     "direction": "nt",
     "step_rule": "largest",
+    "predictor": "printed",
 }
+# What describes the printed algorithm alone. The modified one's definitions rest on an assumption instead.
+PRINTED_ONLY = (
+    common_frame,
+    system_8,
+    system_9,
+    step_3,
+    falling,
+    step_5,
+    step_5_reading,
+    step_6,
+    lemma_4_5,
+    lemma_4_5_assumed,
+    *past_the_minimiser,
+)
 
 
 def iterate(run: Run) -> Iterator[dict[str, object]]:
     problem = lcp_of(run)
+    if run.options["predictor"] == "modified":
+        run.leave_out(*(statement.label for statement in PRINTED_ONLY))
+        run.note("The modified predictor is our own algorithm, so the printed one's statements are left out.")
     for step in wide_neighbourhood(
         problem, digits=run.digits, **{name: run.options[name] for name in OPTIONS}
     ):
@@ -43,6 +64,16 @@ paper.solver(
         ),
         _case("monotone:cone=quaternion(2)*exceptional,start=none,seed=3", direction="nt"),
         _case("csizmadia:n=5", direction="nt", tau=Fraction(1, 10), beta=Fraction(1, 4)),
+        _case(
+            "p-star:kappa=1,cone=orthant(2)*soc(3)*psd(2),start=none,seed=4",
+            direction="xs",
+            predictor="modified",
+        ),
+        _case(
+            "monotone:cone=hermitian(2)*quaternion(2)*exceptional,start=none,seed=5",
+            direction="nt",
+            predictor="modified",
+        ),
     ],
     options=OPTIONS,
     variants=[{"direction": direction} for direction in ("nt", "xs", "sx")],
@@ -58,6 +89,7 @@ def _options(draw: Draw) -> dict[str, object]:
         "beta": draw.scale(0.01, 1) / 2,
         "direction": draw.choice(["nt", "xs", "sx"]),
         "step_rule": draw.choice(["largest", "first_minimiser"]),
+        "predictor": draw.choice(["printed", "modified"]),
     }
 
 
@@ -97,4 +129,5 @@ def run_to_a_planted_solution(draw: Draw) -> Instance:
     x_star, s_star = ([max(sign * value, Fraction(0)) for value in signed] for sign in (1, -1))
     q = constant_term(M, x_star, s_star)
     start = [draw.scale(1e-3, 1e3)] * n
-    return Instance({"M": M, "q": q, "kappa": kappa, "x": start, "s": start}, _options(draw), iteration=last)
+    problem = {"M": M, "q": q, "kappa": kappa, "x": start, "s": start, "x_star": x_star, "s_star": s_star}
+    return Instance(problem, _options(draw), iteration=last)

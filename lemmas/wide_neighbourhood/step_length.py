@@ -3,6 +3,7 @@
 from .algorithm import *
 from .citations import least_by_shortfall, lemma_2_5, lemma_2_6, majorisation, product_norms
 from .directions import eq_25, fourth_bound, lemma_4_10_b, squares_are_small, third_bound
+from .frame import shortfall_of_T
 from .gap import are_positive, cubic, eq_29, f_1, falls_up_to, floor, gap_falls, named, quartic
 from .iterates import above_target, below_target, eq_26, low_orders
 from .notation import *
@@ -82,9 +83,13 @@ eq_28 = paper.lemma(
 )
 
 
+def loss(step: Expr) -> Expr:
+    """The bound (17) at a step α, over α√r·βτμ."""
+    return sqrt(cond_G) * sqrt(r) * (step**2 * cubic + step**3 * quartic) / (beta * tau)
+
+
 def f_2(step: Expr) -> Expr:
-    loss = sqrt(cond_G) * sqrt(r) * (step**2 * cubic + step**3 * quartic) / (beta * tau)
-    return loss - floor.subs(alpha, step)
+    return loss(step) - floor.subs(alpha, step)
 
 
 radius = beta * tau * mu_at(alpha)
@@ -160,20 +165,26 @@ product_inside = paper.lemma(
     states=least_z(alpha) > 0,
     using=[least_by_shortfall, within_radius, gap_in_range.part("positive")],
 )
-interior = [
-    continuity(
-        least(alpha),
-        variable=alpha,
-        up_to=alpha_hat_0,
-        starts=[iterates.part("interior")],
-        using=[product_inside, lemma_2_5[least]],
-    )
-    for least in (least_x, least_s)
-]
+
+
+def stays_interior(product_is_inside: Statement) -> list[Reason]:
+    return [
+        continuity(
+            least(alpha),
+            variable=alpha,
+            up_to=alpha_hat_0,
+            starts=[iterates.part("interior")],
+            using=[product_is_inside, lemma_2_5[least]],
+        )
+        for least in (least_x, least_s)
+    ]
+
+
+interior = stays_interior(product_inside)
 lemma_4_14 = paper.lemma(
     "Lemma 4.14",
     "The step is at least α̂₀. The paper bounds the shortfall of x̃(α)∘s̃(α), while (7) asks for that of "
-    "Q(x̃(α)^½)s̃(α): a majorisation result, which it does not cite, links the two.",
+    "Q(x̃(α)^½)s̃(α): the majorisation that links the two is proved here.",
     states=alpha_hat >= alpha_hat_0,
     using=[
         largest_step(

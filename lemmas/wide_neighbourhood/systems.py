@@ -1,11 +1,14 @@
 """Lemmas 4.2 to 4.4: the condition of G, and the size of a Newton system's solution."""
 
-from lemmas.jordan import axioms, commuting, products, spectral
+from lemmas.jordan import axioms, commuting, spectral
 from lemmas.jordan import notation as jordan
+from lemmas.jordan.handicap import size_by_sum, unscaled_blocks
 
 from .algorithm import *
-from .citations import least_of_product
+from .citations import commutes, hats, least_of_product
+from .frame import product_trace, weighted_row
 from .iterates import least_is_large
+from .meanings import is_scaled
 from .notation import *
 
 interior = {jordan.x.least: least_x(0), jordan.s.least: least_s(0)}
@@ -40,7 +43,7 @@ def one_sided(name: str, scaled: Expr) -> Statement:
             commuting.with_unit.part(part).at(x=other),
             spectral.largest_below_trace.at(x=other),
             least_of_product,
-            have(Eq(r * mu, inner(e, xs)), [duality_gap, traces]),
+            have(Eq(r * mu, inner(e, xs)), [product_trace]),
         ],
     )
     return paper.lemma(
@@ -57,80 +60,89 @@ paper.whole(
 )
 
 
-def _value(at: Measurements, vectors: Expr) -> Values:
-    """The value on a run of a sum or a difference of the paper's vectors."""
-    return sum(
-        int(sign) * getattr(at, vector.name) for vector, sign in vectors.as_coefficients_dict().items()
+def meets_handicap(u: Expr, v: Expr, dx: Expr, ds: Expr, *row: Reason) -> list[Reason]:
+    """P*(κ) for the weighted pair (u, v) of (dx, ds), which `row` shows to solve Ã(v₁) = v₂."""
+    unscaled = down(dx)
+    ours, theirs = ops.block(u, v), ops.block(unscaled, A(unscaled))
+    same_blocks = have(
+        Eq(ours, theirs),
+        [
+            *commutes,
+            is_scaled.part("invertible"),
+            have(Eq(A(unscaled), up(ds)), row),
+            paper.unfolding(u, v),
+            unscaled_blocks.at(y=dx, z=ds, u=scaling, **hats),
+        ],
+    )
+    return [
+        handicap.at(y=unscaled),
+        summed([Eq(ours, theirs), Eq(Max(ours, 0), Max(theirs, 0))], over=nu, using=[same_blocks]),
+        axioms.ideals.part("sum").at(x=u, y=v),
+        axioms.ideals.part("sum").at(x=unscaled, y=A(unscaled)),
+    ]
+
+
+def bounded_by_sum(u: Expr, v: Expr, right_side: Expr, is_handicapped: Reason, *row: Reason) -> Reason:
+    """Lemma 4.3 for a weighted pair, whose sum `row` gives."""
+    return (
+        chain(norm(u) ** 2 + norm(v) ** 2)
+        .at_most((1 + 2 * kappa) * norm(u + v) ** 2, is_handicapped, size_by_sum.at(x=u, s=v, a=kappa))
+        .equals((1 + 2 * kappa) * norm(right_side) ** 2, *row)
     )
 
 
-def homogeneous_system(name: str, label: str, u: Expr, v: Expr, right_side: Expr, row: Reason) -> Statement:
-    """Lemma 4.3 for a weighted pair (u, v) that comes from a solution of Ã(v₁) = v₂."""
+def first_row(a: Direction, system: Statement) -> list[Reason]:
+    return [system.part("residual"), paper.unfolding(a.image, a.slack)]
 
-    def by_blocks(left: Expr, right: Expr) -> Measure:
-        return lambda at: at.algebra.block_inner(_value(at, left), _value(at, right))
 
-    on_block = paper.quantity(
-        f"block_inner_{name}",
-        f"⟨v₁, v₂⟩ on a block, in {label}",
-        over=nu,
-        measure=by_blocks(u, v),
-        latex=rf"\pi_{{{name},\nu}}",
-    )
-    square = paper.quantity(
-        f"block_square_{name}",
-        f"‖ā‖² on a block, in {label}",
-        over=nu,
-        measure=by_blocks(u + v, u + v),
-        latex=rf"\sigma_{{{name},\nu}}",
-    )
-    paper.meanings(
-        f"Terms of the blocks, {label}",
-        "Two inner products on one block.",
-        {on_block: ops.block(u, v), square: ops.block(u + v, u + v)},
-    )
-    terms = paper.unfolding(on_block, square, keeping=[u, v])
-    same_sums = summed(
-        [Eq(on_block, ops.block(u, v)), Eq(square, ops.block(u + v, u + v))], over=nu, using=[terms]
-    )
-    ours = {
-        jordan.x.vector: u,
-        jordan.s.vector: v,
-        products.block_xs: on_block,
-        products.block_sum: square,
-        products.j: nu,
-    }
-    blocks = paper.cite(f"Blocks, {label}", products.blocks_add, where=ours, using=[same_sums], at={})
-    each_block = paper.cite(f"Each block, {label}", products.block_mean, where=ours, at={})
-    handicap = paper.definition(
+def homogeneous_system(
+    label: str, u: Expr, v: Expr, right_side: Expr, handicap_by: list[Reason], *row: Reason
+) -> Statement:
+    is_handicapped = paper.lemma(
         f"P*(κ), {label}",
-        "The Cartesian P*(κ) property. Neither the scaling nor the weights change a block's inner product.",
-        states=inner(u, v) + 4 * kappa * nu.sum(Max(on_block, 0)) >= 0,
+        "The property survives the scaling and the weights, which change no block's inner product.",
+        states=meets_p_star(u, v),
+        using=handicap_by,
     )
-    return paper.lemma(
+    size = paper.lemma(
         f"Lemma 4.3, {label}",
         "The lemma for one system. Its proof uses nothing about the right side.",
         states=norm(u) ** 2 + norm(v) ** 2 <= (1 + 2 * kappa) * norm(right_side) ** 2,
         using=[
-            chain(norm(u) ** 2 + norm(v) ** 2)
-            .equals(norm(u + v) ** 2 - 2 * inner(u, v), expand(norm(u + v), norm(u), norm(v), inner(u, v)))
-            .at_most(
-                (1 + 2 * kappa) * norm(u + v) ** 2,
-                blocks,
-                handicap,
-                summed(Max(on_block, 0) <= square / 4, over=nu, using=[each_block]),
+            bounded_by_sum(
+                u,
+                v,
+                right_side,
+                is_handicapped,
+                *row,
+                paper.unfolding(right_side, keeping=[p_33, u_least, v_least]),
             )
-            .equals((1 + 2 * kappa) * norm(right_side) ** 2, row)
         ],
+    )
+    for step in ("Terms of the blocks", "Blocks", "Each block"):
+        paper.alias(f"{step}, {label}", size)
+    return size
+
+
+def _own_system(label: str, a: Direction, system: Statement, linear: Expr, weighted: Expr) -> Statement:
+    handicap_by = meets_handicap(a.u, a.v, a.dx, a.ds, *first_row(a, system))
+    return homogeneous_system(
+        label, a.u, a.v, weighted, handicap_by, weighted_row(a, linear, system.part("linear"))
     )
 
 
 u_rest, v_rest, h_rest = first.u - u_least, first.v - v_least, h_bar - u_least - v_least
-second_size = homogeneous_system("2", "system (9)", second.u, second.v, h_bar, system_9.part("weighted"))
-corrector_size = homogeneous_system(
-    "c", "system (12)", corrector.u, corrector.v, p_bar, system_12.part("weighted")
+second_size = _own_system("system (9)", second, system_9, h, h_bar)
+corrector_size = _own_system("system (12)", corrector, system_12, -p_33, p_bar)
+_rest_row = *first_row(first, system_8), infimum.part("residual")
+rest_size = homogeneous_system(
+    "system (19)",
+    u_rest,
+    v_rest,
+    h_rest,
+    meets_handicap(u_rest, v_rest, first.dx - dx_least, first.ds - ds_least, *_rest_row),
+    weighted_row(first, h, system_8.part("linear")),
 )
-rest_size = homogeneous_system("1", "system (19)", u_rest, v_rest, h_rest, system_8.part("weighted"))
 paper.whole(
     "Lemma 4.3",
     "Without a residual, the right side bounds the solution. The paper omits the proof. One proof "
@@ -147,14 +159,19 @@ eq_20 = paper.lemma(
         rest_size,
         chain(norm(h_rest))
         .at_most(norm(h_bar) + norm(u_least) + norm(v_least), triangle(h_bar, -u_least, -v_least))
-        .at_most(norm(h_bar) + sqrt(2) * zeta, infimum),
+        .at_most(norm(h_bar) + sqrt(2) * zeta, infimum.part("value")),
     ],
 )
 cross = norm(u_rest) * norm(u_least) + norm(v_rest) * norm(v_least)
 _by_parts = (
     chain(first.size)
-    .at_most(rest**2 + 2 * cross + zeta**2, triangle(u_rest, u_least), triangle(v_rest, v_least), infimum)
-    .at_most((rest + zeta) ** 2, have(cross <= rest * zeta, [infimum]))
+    .at_most(
+        rest**2 + 2 * cross + zeta**2,
+        triangle(u_rest, u_least),
+        triangle(v_rest, v_least),
+        infimum.part("value"),
+    )
+    .at_most((rest + zeta) ** 2, have(cross <= rest * zeta, [infimum.part("value")]))
 )
 eq_21 = paper.lemma(
     "(21)",

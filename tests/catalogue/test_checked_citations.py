@@ -77,8 +77,8 @@ def test_the_certificate_holds_the_facts_proof_and_names_the_axioms(checked, tmp
 
 
 def test_a_proved_citation_says_what_it_takes_on_trust():
-    lines = [*statement_lines(load("full-nt")["Lemma 2.7"])]
-    assert "trusting jordan: w against x∘s, distance" in lines
+    lines = [*statement_lines(load("full-nt")["Lemma 2.6, distance"])]
+    assert any(line.startswith("trusting") and "Scaled pair" in line for line in lines)
 
 
 def test_what_is_not_shared_is_refused():
@@ -113,7 +113,7 @@ def test_an_arbitrary_symbol_cannot_be_tied_to_one_value():
         paper.cited("C", "", source="none", states=Eq(norm(square), norm(x) ** 2))
 
 
-def test_one_citation_of_the_catalogue_is_taken_on_trust():
+def test_no_citation_of_the_catalogue_is_taken_on_trust():
     names = ("arc-search", "full-nt", "jordan", "kernel-functions", "wide-neighbourhood")
     citations = [s for name in names for s in load(name).statements if s.origin]
-    assert [s.label for s in citations if expected_status(s) != "proved"] == ["Right side of (8)"]
+    assert [s.label for s in citations if expected_status(s) != "proved"] == []

@@ -11,7 +11,7 @@ SEVERITIES = {
     "full-nt": "BBCDDDD",
     "kernel-functions": "CDDE",
     "mehrotra": "BB",
-    "wide-neighbourhood": "AADE",
+    "wide-neighbourhood": "AADDE",
 }
 NOTE = """
 from proofcheck import Paper

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 from cli.commands import proofcheck
+from sympy import Rational
 
 import numerics
 from lemmas.mehrotra import runs
@@ -71,3 +72,23 @@ def test_a_solver_with_a_planted_bug_is_caught(monkeypatch):
     monkeypatch.setattr(runs, "mehrotra", timid)
     (watched,) = run(paper, "example-4.1:n=5", options={"step_rule": "default"})
     assert "Theorem 3.2" in [tally.label for tally in watched.tallies if tally.is_new]
+
+
+def test_a_run_with_sigma_5_bears_out_the_fixed_sigma_theorem_below_the_printed_range():
+    options = {"step_rule": "default", "sigma": 5}
+    (watched,) = run(paper, "p-star:kappa=2,cone=orthant(4),seed=1", options=options)
+    checked = {tally.label: tally.checked for tally in watched.tallies}
+    assert watched.is_as_recorded and checked["Theorem 3.3, fixed sigma"] == watched.iterations
+    assert checked["Range of σ"] == 0
+
+
+def test_the_theorems_for_step_4_rest_on_the_printed_algorithm_alone_and_hold_on_a_run():
+    theorem = paper["Theorem 3.3, step (4)"]
+    assert {s.label for s in theorem.assumptions} == {"(4), as the predictor step", "Range of σ"}
+    assert paper["Theorem 3.2, step (4)"].states == paper["Theorem 3.2"].states
+    (count,) = theorem.states
+    stated = 37 * gamma ** Rational(-3, 2) * root * n * log_of_gap / 7
+    assert (written_out(paper.notation, PRINTED, count.right) - stated).simplify() == 0
+    (watched,) = run(paper, "p-star:kappa=2,cone=orthant(4),seed=1", options={"step_rule": "largest"})
+    checked = {tally.label: tally.checked for tally in watched.tallies}
+    assert watched.is_as_recorded and all(checked[s.label] for s in (*theorem.rests_on, theorem))

@@ -6,6 +6,7 @@ import pytest
 
 from lemmas.wide_neighbourhood.errata import dominating_start, small_start
 from lemmas.wide_neighbourhood.paper import paper
+from lemmas.wide_neighbourhood.runs import PRINTED_ONLY
 from numerics import load_problem, wide_neighbourhood
 from proofcheck import InputError, Instance, run
 from proofcheck.papers.checking.checker import Checker
@@ -33,7 +34,7 @@ def test_a_constant_holds_up_to_its_sharp_value_only(setting, label, holds, fail
 
 
 def test_the_conditional_theorem_rests_on_its_two_conditions_and_on_nothing_false():
-    theorem = paper.main.stands
+    theorem = paper["Theorem 4.15, conditional"]
     assert {s.label for s in theorem.assumptions} == {
         "Lemma 4.5, as an assumption",
         "Step 5, first minimiser",
@@ -43,11 +44,50 @@ def test_the_conditional_theorem_rests_on_its_two_conditions_and_on_nothing_fals
 
 def test_the_theorem_from_a_feasible_start_needs_no_lemma_4_5_and_holds_on_a_run():
     theorem = paper["Theorem 4.15, feasible start"]
+    assert theorem is paper.main.stands
     assert {s.label for s in theorem.assumptions} == {"Feasible start", "Step 5, first minimiser"}
     problem = {"M": [[1, 2], [-2, 1]], "q": [-2, 3], "x": [1, 1], "s": [1, 2]}
     watched = watch(paper, Instance(problem, {"step_rule": "first_minimiser", "epsilon": Fraction(1, 1000)}))
     tally = next(tally for tally in watched.tallies if tally.label == theorem.label)
     assert watched.is_as_recorded and tally.checked == watched.iterations > 1
+
+
+MODIFIED = paper["Theorem 4.15, modified predictor"]
+
+
+def test_the_modified_theorem_has_the_printed_bound_and_nothing_of_the_printed_steps():
+    """A premise from each algorithm would be a contradiction, which proves anything."""
+    assert MODIFIED.states == paper["Theorem 4.15"].states and not MODIFIED.given
+    assert {s.label for s in MODIFIED.assumptions} == {"Modified predictor", "Dominating start"}
+    assert not any(s in PRINTED_ONLY or s.errata or s.kind == "tested" for s in MODIFIED.rests_on)
+
+
+@pytest.mark.parametrize(
+    ("problem", "options"),
+    [
+        ("p-star:kappa=2,cone=orthant(1)*soc(3)*psd(2),start=none,seed=1", {"direction": "sx"}),
+        (dominating_start().problem, {"tau": Fraction(1, 1000)}),
+    ],
+)
+def test_every_premise_of_the_modified_theorem_holds_on_a_run(problem, options):
+    """So they are consistent. The second run is the one that breaks the printed Lemma 4.5."""
+    case = Instance(problem, {"predictor": "modified", "epsilon": Fraction(1, 1000), **options})
+    watched = watch(paper, case)
+    checked = {tally.label: tally.checked for tally in watched.tallies}
+    assert watched.is_as_recorded and not any(tally.violations for tally in watched.tallies)
+    assert checked[MODIFIED.label] == watched.iterations > 1
+    assert all(checked[s.label] for s in MODIFIED.rests_on)
+    assert checked["Theorem 4.15"] == checked["Lemma 4.10, (a)"] == 0
+
+
+def test_a_printed_run_says_nothing_of_the_modified_algorithm():
+    watched = watch(paper, Instance("monotone:start=none,seed=1", {"epsilon": Fraction(1, 100)}))
+    ours = [tally.checked for tally in watched.tallies if "modified predictor" in tally.label.lower()]
+    assert ours and not any(ours)
+
+
+def test_the_modified_step_cannot_be_proved_much_longer():
+    assert status_with("alpha_hat_0=2*alpha_hat_0", "Lemma 4.14, remainder, modified predictor") == "gap"
 
 
 def test_the_dominating_start_is_monotone_and_dominates_a_solution():

@@ -126,3 +126,19 @@ def test_a_narrow_exit_is_not_skipped(J, digits, width):
 def test_an_iterate_outside_the_neighbourhood_is_refused():
     with pytest.raises(ProblemError, match="must lie in N"):
         wide_neighbourhood_iteration(LCP("test", Orthant(2), np.eye(2), [0, 0]), [1, 1], [1, 0.01])
+
+
+@pytest.mark.parametrize("direction", ["nt", "xs", "sx"])
+@pytest.mark.parametrize("cone", ["orthant(1)", "soc(4)*psd(3)", "hermitian(2)*quaternion(2)*exceptional"])
+def test_the_modified_predictor_keeps_the_gap_in_step_with_the_residual(cone, direction):
+    problem = load_problem(f"p-star:kappa=1,cone={cone},start=none,seed=1")
+    steps = list(wide_neighbourhood(problem, predictor="modified", direction=direction, epsilon=1e-6))
+    ratios = [step.mu_next / (step.phi_next * step.mu_0) for step in steps]
+    assert len(steps) < 40 and min(ratios) >= 2 / 3 - 1e-6 and max(ratios) <= 1 + 1e-6
+    last, norm = steps[-1], np.linalg.norm
+    assert norm(last.instance.residual(last.x_next, last.s_next)) <= 1.001e-6 * norm(steps[0].rho)
+
+
+def test_an_unknown_predictor_is_refused():
+    with pytest.raises(ProblemError, match="predictor must be one of printed, modified"):
+        next(wide_neighbourhood(load_problem("monotone:seed=1"), predictor="new"))

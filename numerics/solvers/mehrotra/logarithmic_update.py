@@ -109,9 +109,12 @@ class _MehrotraMethod:
         self.instance = instance = LCPInstance(problem, digits)
         if not all(isinstance(factor, Orthant) for factor in problem.algebra.factors):
             raise ProblemError(f"{problem.name}: this method needs the orthant, not {problem.algebra!r:.80}")
-        least = 4 * instance.kappa + 4
-        self.sigma = parameter(instance.numbers, "sigma", least + 1 if sigma is None else sigma, above=least)
         self.step_rule = choice("step_rule", step_rule, ("largest", "default"))
+        printed = 4 * instance.kappa + 4
+        least = printed if self.step_rule == "largest" else 4  # the default step needs no more
+        self.sigma = parameter(
+            instance.numbers, "sigma", printed + 1 if sigma is None else sigma, above=least
+        )
 
     def can_start_from(self, x: Array, s: Array) -> bool:
         """The paper's own experiments start outside the neighbourhood, and step into it."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +19,8 @@ from numerics.solvers.wide_neighbourhood.first_exit import excess, first_exit
 
 # Where the curve leaves N(τ, β) only through μ = 0, no largest step exists: stop at this share of μ.
 LEAST_MU_RATIO = 2.0**-40
+# The modified predictor keeps μ/(φμ⁰) between the first of these and 1, and δ at most the second.
+_LEAST_PACE, _LARGEST_WEIGHT = Fraction(2, 3), Fraction(7, 8)
 # A run this long is suspect, and worth one search for a feasible point.
 _SUSPECT_ITERATIONS = 100
 
@@ -39,7 +42,7 @@ class WideIteration:
     scaled: CommutingPair
     rho: Array  # s − A(x) − q
     rho_tilde: Array
-    target: Array  # the right-hand side of (8) and (9)
+    target: Array  # the predictor's right-hand side
     dx1: Array
     ds1: Array
     dx2: Array
@@ -50,10 +53,11 @@ class WideIteration:
     dxc: Array
     dsc: Array
     mu_polynomial: list[Number]  # μ(α), constant term first
-    alpha_decreasing: Number  # μ(α) falls on [0, this]: the step of Lemma 4.12
+    alpha_decreasing: Number | None  # μ(α) falls on [0, this]: the step of Lemma 4.12
     alpha_bar: Number
     alpha_hat: Number
     epsilon: Number | None  # None for a single iteration
+    steering: Number | None = None  # ϑ of the modified predictor, for which ᾱ is where μ leaves its band
 
     def curve(self, alpha: Number) -> tuple[Array, Array]:
         """(x̃(α), s̃(α)) of (13)."""
@@ -127,6 +131,7 @@ def wide_neighbourhood(
     epsilon: Number | None = None,
     direction: str = "nt",
     step_rule: str = "largest",
+    predictor: str = "printed",
     digits: int | None = None,
     max_iterations: int = 100_000,
 ) -> Iterator[WideIteration]:
@@ -134,8 +139,9 @@ def wide_neighbourhood(
 
     The default ε is at most 1e-8, and small enough to bring ⟨x, s⟩ and the residual down to 1e-6.
     `direction` is "nt", "xs" or "sx". Step 5 takes the "largest" legal ᾱ, or μ's "first_minimiser".
+    `predictor="modified"` is another algorithm, which keeps μ in step with the residual and has no Step 5.
     """
-    method = _WideMethod(problem, tau, beta, direction, step_rule, digits)
+    method = _WideMethod(problem, tau, beta, direction, step_rule, predictor, digits)
     instance = method.instance
     if epsilon is not None:
         epsilon = parameter(instance.numbers, "epsilon", epsilon)
@@ -168,10 +174,11 @@ def wide_neighbourhood_iteration(
     beta: Number = 0.5,
     direction: str = "nt",
     step_rule: str = "largest",
+    predictor: str = "printed",
     digits: int | None = None,
 ) -> WideIteration:
     """One iteration from any (x, s) in N(τ, β)."""
-    method = _WideMethod(problem, tau, beta, direction, step_rule, digits)
+    method = _WideMethod(problem, tau, beta, direction, step_rule, predictor, digits)
     with guarded():
         x, s = method.instance.interior_pair(x, s)
         if not method.in_neighbourhood(x, s):
@@ -182,13 +189,21 @@ def wide_neighbourhood_iteration(
 
 class _WideMethod:
     def __init__(
-        self, problem: LCP, tau: Number, beta: Number, direction: str, step_rule: str, digits: int | None
+        self,
+        problem: LCP,
+        tau: Number,
+        beta: Number,
+        direction: str,
+        step_rule: str,
+        predictor: str,
+        digits: int | None,
     ) -> None:
         self.instance = LCPInstance(problem, digits)
         self.tau = parameter(self.instance.numbers, "tau", tau, below=1)
         self.beta = parameter(self.instance.numbers, "beta", beta, below=1)
         self.direction = choice("direction", direction, DIRECTIONS)
         self.step_rule = choice("step_rule", step_rule, ("largest", "first_minimiser"))
+        self.is_modified = choice("predictor", predictor, ("printed", "modified")) == "modified"
 
     def in_neighbourhood(self, x: Array, s: Array) -> bool:
         values = self.instance.algebra.eigenvalues(self.instance.algebra.symmetrised(x, s))
@@ -211,24 +226,29 @@ class _WideMethod:
         mu = scaled.x @ scaled.s / r
         rho = instance.residual(x, s)
         rho_tilde = algebra.quadratic(scaled.u_inverse, rho)
-        root_r = np.sqrt(numbers.number(r))
-        target = algebra.apply(
-            lambda t: np.where(t > 0, t * root_r, t), instance.e * (tau * mu) - scaled.product
-        )
+        zero, pace = numbers.zeros(algebra.dim), phi * (start.x @ start.s) / r
+        steering = 3 * (6 * mu / pace - 5) / 48 if self.is_modified else None
+        target = self._right_side(scaled.product, mu, steering)
+        # What the right side of (8) has beyond that of (9).
+        extra = -scaled.product if self.is_modified else zero
 
-        zero = numbers.zeros(algebra.dim)
         dx2, ds2 = scaled.newton(target, zero)  # (9)
-        dx_gap, ds_gap = scaled.newton(zero, rho_tilde)  # (8) minus (9), which a subtraction would blur
+        dx_gap, ds_gap = scaled.newton(extra, rho_tilde)  # (8) minus (9), which a subtraction would blur
         instance.require_handicap(algebra.quadratic(scaled.u_inverse, dx2))
         room = 3 * (1 + 2 * instance.kappa) * (1 + beta * tau) * r * mu / 5
-        delta = _largest_delta(dx_gap @ ds_gap, dx_gap @ ds2 + dx2 @ ds_gap, dx2 @ ds2 + room)  # (10)
-        dx3, ds3 = dx2 + dx_gap * delta, ds2 + ds_gap * delta  # (11)
+        cap = numbers.number(_LARGEST_WEIGHT if self.is_modified else 1)
+        delta = _largest_delta(dx_gap @ ds_gap, dx_gap @ ds2 + dx2 @ ds_gap, dx2 @ ds2 + room, cap)  # (10)
+        dx3, ds3, target = dx2 + dx_gap * delta, ds2 + ds_gap * delta, target + extra * delta  # (11)
         dxc, dsc = scaled.newton(-algebra.product(dx3, ds3), zero)  # (12)
         instance.require_handicap(algebra.quadratic(scaled.u_inverse, dxc))
 
         traces = [r * mu, algebra.trace(target), 0 * mu, dx3 @ dsc + ds3 @ dxc, dxc @ dsc]
         mu_polynomial = (np.array(traces) / r).tolist()  # (26)
-        alpha_decreasing, alpha_bar, limit = self._step_5(mu_polynomial)
+        if self.is_modified:
+            alpha_bar = limit = _end_of_band(mu_polynomial, pace, delta)
+            alpha_decreasing = None
+        else:
+            alpha_decreasing, alpha_bar, limit = self._step_5(mu_polynomial)
         curves = np.array([scaled.x, dx3, dxc]), np.array([scaled.s, ds3, dsc])
         alpha_hat = first_exit(algebra, *curves, tau, beta, limit)  # Step 6
         if alpha_hat == 0:
@@ -236,8 +256,20 @@ class _WideMethod:
         return WideIteration(
             instance, start, k, tau, beta, self.direction, x, s, mu, phi, scaled, rho, rho_tilde, target,
             dx2 + dx_gap, ds2 + ds_gap, dx2, ds2, delta, dx3, ds3, dxc, dsc,
-            mu_polynomial, alpha_decreasing, alpha_bar, alpha_hat, epsilon,
+            mu_polynomial, alpha_decreasing, alpha_bar, alpha_hat, epsilon, steering,
         )  # fmt: skip
+
+    def _right_side(self, product: Array, mu: Number, steering: Number | None) -> Array:
+        """That of (9): the printed one, or with a steering ϑ the modified one, whose trace is −ϑrμ."""
+        algebra, r = self.instance.algebra, self.instance.r
+        root_r, off_target = (
+            np.sqrt(self.instance.numbers.number(r)),
+            self.instance.e * (self.tau * mu) - product,
+        )
+        if steering is None:
+            return algebra.apply(lambda t: np.where(t > 0, t * root_r, t), off_target)
+        lifting = algebra.positive_part(off_target) * root_r
+        return lifting - product * (steering + algebra.trace(lifting) / (r * mu))
 
     def _step_5(self, mu: list[Number]) -> tuple[Number, Number, Number]:
         """μ's first minimiser, ᾱ, and Step 6's limit. The largest legal ᾱ minimises μ on [0, 1]."""
@@ -269,10 +301,21 @@ def _noting_a_collapse(start: FoundPoint, x: Array, s: Array, phi: Number) -> It
         ) from error
 
 
-def _largest_delta(a: Number, b: Number, c: Number) -> Number:
-    """The largest δ in [0, 1] with aδ² + bδ + c ≥ 0."""
-    if a + b + c >= 0:
-        return arithmetic_of(c).number(1)
+def _end_of_band(mu: list[Number], pace: Number, delta: Number) -> Number:
+    """The largest α ≤ 1 up to which μ(α) stays between two thirds of (1 − δα)φμ⁰ and all of it."""
+    numbers = arithmetic_of(pace)
+    ends = [numbers.number(1)]
+    for sign, edge in ((1, pace * numbers.number(_LEAST_PACE)), (-1, pace)):
+        room = [sign * term for term in (mu[0] - edge, mu[1] + edge * delta, *mu[2:])]
+        # The last step may have ended on this edge, or by rounding just past it.
+        ends += sign_changes([max(room[0], 0 * pace), *room[1:]], 0, 1)
+    return min(ends)
+
+
+def _largest_delta(a: Number, b: Number, c: Number, cap: Number) -> Number:
+    """The largest δ in [0, cap] with aδ² + bδ + c ≥ 0."""
+    if (a * cap + b) * cap + c >= 0:
+        return cap
     if c <= 0:
         raise Breakdown("(10) fails even at δ = 0: the iterate is singular to working precision")
     return falling_root(a, b, c)
