@@ -13,6 +13,7 @@ keep_importable(__name__, MOVED)
 
 if TYPE_CHECKING:
     from proofcheck.api.attacking import attack as attack
+    from proofcheck.api.bounding import kernel_bounds as kernel_bounds
     from proofcheck.api.catalogue import list_papers as list_papers
     from proofcheck.api.catalogue import list_statements as list_statements
     from proofcheck.api.catalogue import load as load
@@ -72,6 +73,7 @@ if TYPE_CHECKING:
 
 _EXPORTS = {
     "api.attacking": ("attack",),
+    "api.bounding": ("kernel_bounds",),
     "api.catalogue": ("list_papers", "list_statements", "load"),
     "api.checking": ("check", "check_all"),
     "api.proving": ("prove", "prove_batch", "tighten"),

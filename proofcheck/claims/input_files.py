@@ -37,17 +37,41 @@ _RULE_OR_BLANK = re.compile(r'[\s,;"|]*(?:[-=]{2}[-=+\s|]*)?')
 _LINES_TO_SNIFF = 200
 
 
-class ClaimLine(NamedTuple):
-    """A line of a batch. `place` names the file and the line; `error` is set if the line is bad input."""
-
+class _ReleasedFields(NamedTuple):
     id: Json
     place: str
     claim: str = ""
     given: tuple[str, ...] = ()
     integers: tuple[str, ...] = ()
     error: str | None = None
+
+
+class ClaimLine(_ReleasedFields):
+    """A line of a batch. `place` names the file and the line; `error` is set if the line is bad input.
+
+    It unpacks into the six fields that it was released with, so `definitions` and `vectors` go by name.
+    """
+
     definitions: tuple[str, ...] = ()
     vectors: tuple[str, ...] = ()
+
+    def __new__(
+        cls,
+        id: Json,
+        place: str,
+        claim: str = "",
+        given: tuple[str, ...] = (),
+        integers: tuple[str, ...] = (),
+        error: str | None = None,
+        definitions: tuple[str, ...] = (),
+        vectors: tuple[str, ...] = (),
+    ) -> "ClaimLine":
+        line = super().__new__(cls, id, place, claim, given, integers, error)
+        line.definitions, line.vectors = definitions, vectors
+        return line
+
+    def _replace(self, **changes: object) -> "ClaimLine":
+        return ClaimLine(**self._asdict() | vars(self) | changes)  # type: ignore[arg-type]
 
 
 class Row(NamedTuple):

@@ -1,21 +1,22 @@
-"""`proofcheck kernel`: whether a function is an eligible kernel."""
+"""`proofcheck kernel`: whether a function is an eligible kernel, and its iteration bounds."""
 
 from __future__ import annotations
 
 import shlex
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from proofcheck.api.statuses import FAILS, HOLDS, UNDECIDED
+from proofcheck.api.statuses import FAILS, HOLDS, UNDECIDED, worst
 from proofcheck.cli import terminal
 from proofcheck.cli.terminal import AsJson, Given, Integers, Timeout
 from proofcheck.json_data import JsonObject
 from proofcheck.prover.resource_limits import DEFAULT_TIMEOUT
 
 if TYPE_CHECKING:
+    from proofcheck.papers.eligibility.bounds import Bound, Bounds
     from proofcheck.papers.eligibility.verdict import Eligibility
 
 _CONDITIONS = {
@@ -27,6 +28,7 @@ _CONDITIONS = {
     "17-c": "2ψ″² − ψ′ψ‴ > 0 for t < 1",
     "17-d": "ψ″(t)ψ′(βt) − βψ′(t)ψ″(βt) > 0 for t, β > 1",
 }
+_UPDATES = ("Large updates, θ = 1/2 and τ = r", "Small updates, θ = 1/(2√r) and τ = 1")
 _STATUS = {True: HOLDS, False: FAILS, None: UNDECIDED}
 
 
@@ -37,7 +39,30 @@ def _fields(found: Eligibility) -> JsonObject:
         {"label": label, **result_json(result), "witness": result.witness}
         for label, result in found.conditions.items()
     ]
-    return {"eligible": found.eligible, "conditions": conditions, "warnings": found.warnings}
+    fields: JsonObject = {"eligible": found.eligible, "conditions": conditions, "warnings": found.warnings}
+    if found.bounds:
+        fields["bounds"] = {update: asdict(bound) for update, bound in found.bounds._asdict().items()}
+    return fields
+
+
+def _proved_lines(bound: Bound) -> Iterator[str]:
+    yield f"  exponents   {bound.r_exponent} of r, {bound.log_exponent} of log r"
+    yield f"  steps       at most {bound.iterations}"
+
+
+def _bound_lines(bounds: Bounds) -> Iterator[str]:
+    for title, bound in zip(_UPDATES, bounds, strict=True):
+        yield f"{title}: {bound.status}{', not certified' * (bool(bound) and not bound.certified)}"
+        if bound:
+            yield from _proved_lines(bound)
+        else:
+            yield f"  left to show: {bound.left}"
+        if bound.weaker:
+            yield "  A weaker bound is proved:"
+            yield from _proved_lines(bound.weaker)
+    if bounds.small_update:
+        constants = ", ".join(f"{name} = {value}" for name, value in bounds.small_update.growth.items())
+        yield f"The growth constants are {constants}."
 
 
 def _conclusion(found: Eligibility, psi: str) -> Iterator[str]:
@@ -72,6 +97,10 @@ def command(
     integers: Integers = None,
     timeout: Timeout = DEFAULT_TIMEOUT,
     as_json: AsJson = False,
+    bounds: Annotated[
+        bool,
+        typer.Option("--bounds", help="Also prove the order and an explicit count of the method's steps."),
+    ] = False,
 ) -> None:
     """Decide conditions (16) and (17) of an eligible kernel, for all parameters that meet the hypotheses.
 
@@ -83,11 +112,12 @@ def command(
     from proofcheck.papers.eligibility.verdict import eligibility
 
     with terminal.working("deciding the conditions"):
-        found = eligibility(psi, given or (), integers or (), timeout=timeout)
+        found = eligibility(psi, given or (), integers or (), bounds=bounds, timeout=timeout)
     for warning in found.warnings:
         terminal.warn(warning)
     if as_json:
         terminal.print_json(_fields(found))
     else:
-        terminal.print_lines([*_lines(found), *_conclusion(found, psi)])
-    raise typer.Exit(_STATUS[found.eligible])
+        counts = _bound_lines(found.bounds) if found.bounds and found.eligible is not False else ()
+        terminal.print_lines([*_lines(found), *counts, *_conclusion(found, psi)])
+    raise typer.Exit(worst([_STATUS[found.eligible], HOLDS if all(found.bounds or ()) else UNDECIDED]))

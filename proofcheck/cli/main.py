@@ -44,7 +44,10 @@ COMMANDS = {
         takes_formula=True,
     ),
     "kernel": Entry(
-        "kernel", "Decide whether a kernel function is eligible.", '"(t^2-1)/2 - log(t)"', takes_formula=True
+        "kernel",
+        "Decide whether a kernel function is eligible, and bound its steps.",
+        '"(t^2-1)/2 - log(t)"',
+        takes_formula=True,
     ),
 }
 OVERVIEW = "\n\n".join(

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofcheck.claims.input_files import read_claim_lines, read_table, read_text
+from proofcheck.claims.input_files import ClaimLine, read_claim_lines, read_table, read_text
 from proofcheck.claims.input_limits import MAX_LINE_LENGTH
 from proofcheck.errors import InputError
 
@@ -176,3 +176,9 @@ def test_any_bytes_raise_only_input_error(saved, content):
     for reader in (read_text, read_claim_lines, rows_of):
         with contextlib.suppress(InputError):
             list(reader(saved(content)))
+
+
+def test_a_line_unpacks_into_its_released_fields_and_keeps_the_later_ones():
+    line = ClaimLine("a", "here", "x > 0", (), (), None, ("f(x) = x",), vectors=("x",))._replace(id="b")
+    assert tuple(line) == ("b", "here", "x > 0", (), (), None)
+    assert (line.definitions, line.vectors) == (("f(x) = x",), ("x",))

@@ -27,3 +27,20 @@ def test_the_printed_command_runs():
     outcome = proofcheck(*command, "--problem", "monotone:cone=soc(3)", "--option", "epsilon=1/20", "--json")
     (run,) = outcome.json["runs"]
     assert outcome.status == 0 and run["converged"] and run["iterations"] > 0
+
+
+def test_bounds_of_a_trigonometric_kernel_with_a_parameter():
+    psi = "(t^2-1)/2 - integral(4/(1+x)^2*tan(pi/(2*x+2))^(2*p), x, 1, t)"
+    outcome = proofcheck("kernel", psi, "--given", "p >= 1", "--bounds", "--timeout", 25, "--json")
+    fields = ("status", "certified", "r_exponent", "log_exponent")
+    assert outcome.status == 0
+    assert {update: [bound[f] for f in fields] for update, bound in outcome.json["bounds"].items()} == {
+        "large_update": ["proved", True, "(2*p + 1)/(4*p)", "0"],
+        "small_update": ["proved", True, "1/2", "0"],
+    }
+
+
+def test_a_kernel_that_is_not_eligible_gets_no_bound():
+    outcome = proofcheck("kernel", "(t^3-1)/3 - log(t)", "--bounds", "--json")
+    large = outcome.json["bounds"]["large_update"]
+    assert (outcome.status, large["status"], large["iterations"]) == (1, "not eligible", None)

@@ -139,6 +139,11 @@ def test_the_identities_behind_the_steps_to_17_d():
     assert sympy.cancel((t * second / first).diff(t) + fall / first**2) == 0
 
 
+def test_the_steps_can_still_be_asked_of_a_formula():
+    psi = read_formula(LOG, (), ())
+    assert [each.claim for each in for_17_d(psi)] == [each.claim for each in for_17_d(Derivations(psi))]
+
+
 def by_pieces(claim, *given):
     return proofs_by_pieces(read_claim(claim, given), lambda claim: run_job(Job(claim, 300)))
 

@@ -15,9 +15,24 @@ class KernelCondition(NamedTuple):
     states: list[sympy.Rel]
 
 
+Condition = KernelCondition  # It was released under this name.
+
+
+def _with_slopes_factored(term: Expr, t: Expr) -> Expr:
+    """The quotient rule leaves an angle's derivative as a difference, whose sign is hard to see."""
+    if not term.has(sympy.sin, sympy.cos, sympy.tan, sympy.cot):
+        return term
+    return sympy.Mul(
+        *(
+            sympy.factor(each) if each.is_Add and each.is_rational_function(t) and each.has(t) else each
+            for each in sympy.Mul.make_args(term)
+        )
+    )
+
+
 def derivative(f: Expr, t: Expr) -> Expr:
     """f′, with each term's powers of t gathered and its factors such as (1 − q)/(q − 1) cancelled."""
-    terms = sympy.Add.make_args(f.diff(t))
+    terms = (_with_slopes_factored(term, t) for term in sympy.Add.make_args(f.diff(t)))
     return sympy.Add(*(sympy.powsimp(sympy.signsimp(term), combine="exp") for term in terms))
 
 

@@ -188,6 +188,9 @@ class KernelFormula:
         return self.claim(goals, Relation(T, "==", ONE))
 
 
+Formula = KernelFormula  # It was released under this name.
+
+
 def read_formula(psi: str, given: Iterable[str], integers: Iterable[str]) -> KernelFormula:
     typed, spellings, warnings = read_with_integrals(psi, "ψ")
     term = _integrals_in_t(typed)

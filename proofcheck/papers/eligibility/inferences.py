@@ -12,6 +12,7 @@ from proofcheck.kernel.logic.nodes import ZERO, Node, conjuncts, number
 from proofcheck.kernel.logic.sequents import Sequent
 from proofcheck.kernel.scalars.terms import Claim
 from proofcheck.papers.eligibility.derivations import ABOVE_ONE, Derivations, t, x
+from proofcheck.papers.eligibility.formula import KernelFormula
 
 Reasons = Callable[[list[Sequent]], list[Sequent]]
 
@@ -62,10 +63,15 @@ class Boundary(NamedTuple):
         return lines.rises(self.signed(f), ends, facts + lines.suppose(self.past(edge, x)), reasons)
 
 
+Argument, End = Inference, Boundary  # They were released under these names.
 ENDS = (
     Boundary("0", -1, (Fraction(1, 2), Fraction(1, 1000))),
     Boundary("∞", 1, (Fraction(2), Fraction(1000))),
 )
+
+
+def _lines_about(psi: Derivations | KernelFormula) -> Derivations:
+    return psi if isinstance(psi, Derivations) else Derivations(psi)
 
 
 def _diverges(
@@ -107,7 +113,8 @@ def _diverges_by_a_claim(lines: Derivations, end: Boundary, edge: Fraction, line
     )
 
 
-def for_divergence(lines: Derivations, end: Boundary) -> Iterator[Inference]:
+def for_divergence(lines: Derivations | KernelFormula, end: Boundary) -> Iterator[Inference]:
+    lines = _lines_about(lines)
     needs = ("16-a", "16-b") if end.sign > 0 else ("16-a", "16-b", "17-a")
     conclusion = "So ψ exceeds a positive multiple of |log t|, less a constant."
     yield Inference(
@@ -129,9 +136,11 @@ def for_divergence(lines: Derivations, end: Boundary) -> Iterator[Inference]:
         )
 
 
-def against_divergence(lines: Derivations, end: Boundary, point: Mapping[str, str]) -> Iterator[Inference]:
+def against_divergence(
+    lines: Derivations | KernelFormula, end: Boundary, point: Mapping[str, str]
+) -> Iterator[Inference]:
     """Bounds on ψ near the end, at a `point` of the parameters that is known to meet the hypotheses."""
-    edge = end.edges[0]
+    lines, edge = _lines_about(lines), end.edges[0]
     past, witness = end.past(edge), {**point, "t": str(edge)}
     values = lines.suppose(
         Node("==", *(lines.node(read_term(text)) for text in each)) for each in point.items()
@@ -166,8 +175,9 @@ def _stretched(lines: Derivations, f: Node, reasons: Reasons, at_x: Reasons) -> 
     return lines.abstractly([goal.substitute({t.name: x})], [risen, *facts], x, beyond)[0]
 
 
-def for_17_d(lines: Derivations) -> Iterator[Inference]:
+def for_17_d(lines: Derivations | KernelFormula) -> Iterator[Inference]:
     """Each has one variable fewer than the condition."""
+    lines = _lines_about(lines)
     psi, where = lines.psi, [each.substitute({t.name: x}) for each in lines.conditions["17-d"][0]]
     first, second, third = (psi(order) for order in (1, 2, 3))
     excess, excess_claim = lines.by_a_claim([ABOVE_ONE], Node(">=", t * second - first, ZERO))

@@ -24,7 +24,7 @@ from proofcheck.papers.eligibility.formula import ONE, POSITIVE, ZERO, T, fresh_
 from proofcheck.prover.numeric.balls import value_of
 from proofcheck.prover.result import Result
 
-_BELOW_ONE, _ABOVE_ONE = Relation(T, "<", ONE), Relation(T, ">", ONE)
+_ABOVE_ONE = Relation(T, ">", ONE)
 _FAR, _SAMPLES, _SLACK = Fraction(10**12), 16, 0.01
 _MOST_SPLITS = 7
 # Whether a wave has a zero, a pole or neither, at an even and at an odd multiple of π/2.
@@ -87,7 +87,7 @@ def _waves(term: Term) -> Iterator[Term]:
 
 
 def waves_in(claim: Claim) -> list[Term]:
-    """The waves to replace, in a claim about all t > 0, all t in (0, 1) or all t > 1."""
+    """The waves to replace, in a claim about all t > 0, or about all on one side of 1."""
     if POSITIVE not in claim.given and _ABOVE_ONE not in claim.given:
         return []
     sides = (side for goal in claim.goals for side in (goal.left, goal.right))
@@ -213,8 +213,9 @@ class _Cover(ClaimLines):
 
 def proofs_by_pieces(claim: Claim, decide: Callable[[Claim], Result]) -> list[Result] | None:
     """The proofs that together give a claim with waves in it, or None. `decide` remembers its results."""
-    sides = {_ABOVE_ONE: _Piece(None, Fraction(1)), _BELOW_ONE: _Piece(Fraction(1), None)}
-    pieces = tuple(piece for excluding, piece in sides.items() if excluding not in claim.given)
+    limits = {each.op[0] for each in claim.given if (each.left, each.right) == (T, ONE)}
+    sides = {">": _Piece(None, Fraction(1)), "<": _Piece(Fraction(1), None)}
+    pieces = tuple(piece for excluding, piece in sides.items() if excluding not in limits)
     cover = _Cover(claim, decide)
     try:
         line = cover.on_pieces(pieces, cover.given, 0)

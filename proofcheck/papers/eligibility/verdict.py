@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import time
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
@@ -15,28 +13,30 @@ from proofcheck.kernel.logic.sequents import Sequent
 from proofcheck.kernel.scalars.terms import Claim, Relation, Term
 from proofcheck.kernel.scalars.witness import judge
 from proofcheck.papers.eligibility import inferences
+from proofcheck.papers.eligibility.bounds import Bounds, iteration_bounds
+from proofcheck.papers.eligibility.deciding import Decider, concluded
 from proofcheck.papers.eligibility.derivations import Derivations
 from proofcheck.papers.eligibility.formula import POSITIVE, KernelFormula, T, read_formula
 from proofcheck.papers.eligibility.inferences import ENDS, Inference
-from proofcheck.papers.eligibility.trigonometric_pieces import proofs_by_pieces, waves_in
 from proofcheck.papers.symbols.atoms import Expr
 from proofcheck.prover.resource_limits import DEFAULT_TIMEOUT, check_timeout
 from proofcheck.prover.result import Result, Verdict
 from proofcheck.prover.workers import Job, run_job, run_jobs
 
 LABELS = ("16-a", "16-b", "16-c", "17-a", "17-b", "17-c", "17-d")
-# Multiples of the time limit: for one guessed claim, and for all the pieces of one condition.
-_SHARE_FOR_A_GUESS, _SHARE_FOR_PIECES = 0.2, 2
-_BY_PIECES = "Piece by piece in t, with each trigonometric term replaced by a variable in a proved range."
 
 
 @dataclass(frozen=True)
 class Eligibility:
-    """Each condition's result by its label, such as "17-a". With parameters, it is about all their values."""
+    """Each condition's result by its label, such as "17-a". With parameters, it is about all their values.
+
+    `bounds` is None unless they were asked for.
+    """
 
     conditions: dict[str, Result]
     warnings: tuple[str, ...]
     _formula: KernelFormula = field(repr=False)
+    bounds: Bounds | None = None
 
     @property
     def eligible(self) -> bool | None:
@@ -58,29 +58,12 @@ class Eligibility:
         return self.eligible is True
 
 
-def _concluded(
-    verdict: Verdict, parts: Iterable[Result], steps: tuple[str, ...], witness: dict[str, str] | None = None
-) -> Result:
-    """A verdict that rests on others."""
-    parts = list(parts)
-    return Result(
-        verdict,
-        certified=all(part.certified for part in parts),
-        seconds=sum(part.seconds for part in parts),
-        satisfiable=all(part.satisfiable for part in parts),
-        steps=steps,
-        witness=None if witness is None else {**witness},
-    )
-
-
 class _ConditionSearch:
     """A condition counts as proved or refuted only once the kernel has derived that from the claims."""
 
-    def __init__(self, formula: KernelFormula, timeout: float) -> None:
-        self._formula, self._timeout = formula, timeout
+    def __init__(self, formula: KernelFormula, decider: Decider) -> None:
+        self._formula, self._decider, self._timeout = formula, decider, decider.timeout
         self._found: dict[str, Result] = {}
-        self._guesses: dict[Claim, Result] = {}
-        self._proved: dict[Claim, Result] = {}
 
     @cached_property
     def _lines(self) -> Derivations:
@@ -94,19 +77,14 @@ class _ConditionSearch:
 
     def _at_once(self, claims: Mapping[str, Claim], *, only_witnesses: bool = False) -> None:
         jobs = [
-            Job(claim, self._first_limit(claim), only_witnesses=only_witnesses) for claim in claims.values()
+            Job(claim, self._decider.first_limit(claim), only_witnesses=only_witnesses)
+            for claim in claims.values()
         ]
         self._found.update(zip(claims, run_jobs(jobs), strict=True))
 
     def _proofs_of(self, line: Sequent) -> list[Result]:
         """The results of the claims that the line rests on. All are true if the line holds."""
-        claims = self._lines.claims_of(line)
-        fresh = [claim for claim in claims if claim not in self._proved]
-        self._proved.update(zip(fresh, run_jobs([Job(claim, self._timeout) for claim in fresh]), strict=True))
-        return [
-            self._proved[claim] if claim in fresh else replace(self._proved[claim], seconds=0.0)
-            for claim in claims
-        ]
+        return self._decider.results(self._lines.claims_of(line))
 
     def _confirmed(self, label: str, claim: Claim, result: Result) -> Result:
         """The result for a claim in sympy's derivatives, if it stands for ψ's own too."""
@@ -115,32 +93,12 @@ class _ConditionSearch:
             if judge(self._lines.without_sympy(label, claim), point) == "fails":
                 return result
         elif result.verdict == "proved":
-            self._proved[claim] = result
+            self._decider.known[claim] = result
             if all(proofs := self._proofs_of(self._lines.calculus)):
                 return replace(result, certified=result.certified and all(each.certified for each in proofs))
         elif result.verdict != "undefined":  # A smooth ψ has its derivatives, however sympy writes them.
             return result
         return Result("undecided", seconds=result.seconds)
-
-    def _first_limit(self, claim: Claim) -> float:
-        return self._timeout * (_SHARE_FOR_A_GUESS if waves_in(claim) else 1)
-
-    def _guess(self, claim: Claim, deadline: float = math.inf) -> Result:
-        if claim not in self._guesses:
-            if time.monotonic() > deadline:
-                return Result("undecided")
-            self._guesses[claim] = run_job(Job(claim, _SHARE_FOR_A_GUESS * self._timeout))
-        return self._guesses[claim]
-
-    def _settled(self, claim: Claim, first: Result | None = None) -> Result:
-        """A trigonometric claim that a short `first` search leaves open is tried by pieces, then in full."""
-        first = run_job(Job(claim, self._first_limit(claim))) if first is None else first
-        if first.verdict != "undecided" or not waves_in(claim):
-            return first
-        deadline = time.monotonic() + _SHARE_FOR_PIECES * self._timeout
-        if proofs := proofs_by_pieces(claim, partial(self._guess, deadline=deadline)):
-            return _concluded("proved", proofs, steps=(_BY_PIECES,))
-        return run_job(Job(claim, self._timeout))
 
     def _first_that_holds(
         self, candidates: Iterable[Inference], verdict: Verdict, decide: Callable[[Claim], Result]
@@ -150,10 +108,10 @@ class _ConditionSearch:
                 continue
             parts = [] if claim is None else [decide(claim)]
             if all(parts):
-                self._proved.update(dict.fromkeys([claim] if claim else [], *parts))
+                self._decider.known.update(dict.fromkeys([claim] if claim else [], *parts))
                 line = derive()
                 if self._lines.supposes_only(line, where) and all(proofs := self._proofs_of(line)):
-                    return _concluded(verdict, parts + proofs, steps=(says,), witness=witness)
+                    return concluded(verdict, parts + proofs, steps=(says,), witness=witness)
         return None
 
     def _suspect_points(self) -> list[dict[str, str]]:
@@ -164,12 +122,12 @@ class _ConditionSearch:
         return [dict(point) for point in dict.fromkeys(points)]
 
     def _limits(self) -> Result:
-        lines, first = self._lines, partial(self._first_that_holds, decide=self._guess)
+        lines, first = self._lines, partial(self._first_that_holds, decide=self._decider.guess)
         proofs = {end: first(inferences.for_divergence(lines, end), "proved") for end in ENDS}
         proved = [proof for proof in proofs.values() if proof is not None]
         open_ends = [end for end in ENDS if proofs[end] is None]
         if not open_ends:
-            return _concluded("proved", proved, steps=tuple(step for p in proved for step in p.steps))
+            return concluded("proved", proved, steps=tuple(step for p in proved for step in p.steps))
         for end in open_ends:
             for point in self._suspect_points():
                 if (
@@ -184,8 +142,10 @@ class _ConditionSearch:
         last = claims.pop("17-d")
         self._at_once(claims)
         for label, claim in claims.items():
-            self._found[label] = self._confirmed(label, claim, self._settled(claim, self._found[label]))
-        shortcut = self._first_that_holds(inferences.for_17_d(self._lines), "proved", self._settled)
+            self._found[label] = self._confirmed(
+                label, claim, self._decider.settled(claim, self._found[label])
+            )
+        shortcut = self._first_that_holds(inferences.for_17_d(self._lines), "proved", self._decider.settled)
         self._found["17-d"] = shortcut or self._confirmed("17-d", last, run_job(Job(last, self._timeout)))
         self._found["16-c"] = self._limits()
 
@@ -239,11 +199,12 @@ def eligibility(
     given: str | Iterable[str] = (),
     integers: str | Iterable[str] = (),
     *,
+    bounds: bool = False,
     timeout: float = DEFAULT_TIMEOUT,
 ) -> Eligibility:
     """Decide whether `psi`, a formula in t, is an eligible kernel for all parameters that meet `given`.
 
-    `timeout` is for each claim. Bad input raises InputError.
+    With `bounds`, also bound the method's steps. `timeout` is for each claim. Bad input raises InputError.
     """
     check_timeout(timeout)
     formula = read_formula(psi, given, integers)
@@ -252,8 +213,12 @@ def eligibility(
         witness = result.witness and {formula.spellings.get(n, n): v for n, v in result.witness.items()}
         return replace(result, witness=witness)
 
+    decider = Decider(timeout)
     try:
-        found = _ConditionSearch(formula, timeout).conditions()
+        found = _ConditionSearch(formula, decider).conditions()
     except Rejected as refusal:
         found = dict.fromkeys(LABELS, Result("undecided", note=f"The kernel refused a step: {refusal}."))
-    return Eligibility({label: spelt(result) for label, result in found.items()}, formula.warnings, formula)
+    conditions = {label: spelt(result) for label, result in found.items()}
+    return Eligibility(
+        conditions, formula.warnings, formula, iteration_bounds(formula, decider, found) if bounds else None
+    )
