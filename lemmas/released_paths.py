@@ -32,7 +32,17 @@ MOVED: dict[str, str] = {
     "wide_neighbourhood.watching": "wide_neighbourhood.runs",
 }
 RENAMED: dict[str, str] = {
+    "arc_search.algorithm.arc_residuals": "arc_search.linear_equations.arc_residuals",
+    "arc_search.algorithm.arc_start": "arc_search.linear_equations.arc_start",
+    "arc_search.algorithm.arc_traces": "arc_search.linear_equations.arc_traces",
+    "arc_search.algorithm.line_residuals": "arc_search.linear_equations.line_residuals",
+    "arc_search.algorithm.line_start": "arc_search.linear_equations.line_start",
+    "arc_search.algorithm.line_traces": "arc_search.linear_equations.line_traces",
+    "arc_search.algorithm.offsets_are_orthogonal": "arc_search.linear_equations.offsets_are_orthogonal",
+    "arc_search.algorithm.zeta_is_attained": "arc_search.linear_equations.zeta_is_attained",
+    "arc_search.algorithm.zeta_is_least": "arc_search.linear_equations.zeta_is_least",
     "arc_search.notation.Point": "arc_search.notation.UnscaledPoint",
+    "full_nt.algorithm.least_of_v": "full_nt.preliminaries.least_of_v",
     "full_nt.centring.chain": "full_nt.centring.proximity_chain",
     "full_nt.centring_count.in_either_step": "full_nt.algorithm.in_either_step",
     "full_nt.feasibility.chain": "full_nt.feasibility.proximity_chain",

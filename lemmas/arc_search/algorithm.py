@@ -1,5 +1,7 @@
 """Section 3: what holds by the construction of Algorithm 1, and Remark 2's choice of a start."""
 
+from typing import NamedTuple
+
 from .notation import *
 
 cosine = paper.definition(
@@ -18,54 +20,53 @@ gaps = paper.definition(
     },
 )
 
-
-def _trace_form(first: Expr, second: Expr) -> Relations:
-    return Eq(inner(first, second), inner(circ(first, second), e))
-
-
-arc_traces = paper.definition(
-    "Inner product, predictor",
-    "⟨a, b⟩ is the trace of a∘b, which is ⟨a∘b, e⟩.",
-    given=[sin_theta >= 0, sin_theta <= 1],
-    states={
-        "arc": _trace_form(*arc(sin_theta)),
-        "v": _trace_form(v, v),
-        "second derivative": _trace_form(x_ddot, s_ddot),
-    },
-)
-line_traces = paper.definition(
-    "Inner product, corrector",
-    "The same for the corrector's vectors.",
-    states=[_trace_form(*line(1)), _trace_form(dx, ds)],
+adjoint = paper.definition(
+    "Adjoint", "A* is the adjoint of A.", states=Eq(inner(A(any_x), any_y), inner(any_x, A_star(any_y)))
 )
 
+
+class Triple(NamedTuple):
+    """A direction (x̃, y, s̃) under a scaling."""
+
+    x: Expr
+    y: Expr
+    s: Expr
+    scaling: Expr = p
+
+    @property
+    def unscaled(self) -> tuple[Expr, Expr]:
+        return ops.Q(ops.inv(self.scaling), self.x), ops.Q(self.scaling, self.s)
+
+    def solves(self, primal_side: ExprLike, dual_side: ExprLike) -> list[Relations]:
+        """The two linear equations, in the program's own space."""
+        x, s = self.unscaled
+        return [Eq(A(x), primal_side), Eq(A_star(self.y) + s, dual_side)]
+
+
+velocity, acceleration = Triple(x_dot, y_dot, s_dot), Triple(x_ddot, y_ddot, s_ddot)
+correcting, shortest = Triple(dx, dy, ds, p_1), Triple(u_check, r_check, v_check)
 first_system = paper.definition(
-    "(10)", "The last equation for the first derivative.", states=Eq(circ(v, x_dot + s_dot), w)
+    "(10)",
+    "The system for the first derivative.",
+    states={"last row": Eq(circ(v, x_dot + s_dot), w), "linear": velocity.solves(point.r_p, point.r_d)},
 )
 second_system = paper.definition(
     "(11)",
-    "The last equation for the second derivative. The others put ẍ in the kernel of Ã and s̈ in the range "
-    "of Ã*, which are orthogonal.",
+    "The system for the second derivative.",
     states={
         "last row": Eq(circ(v, x_ddot + s_ddot), -2 * circ(x_dot, s_dot)),
-        "orthogonal": is_orthogonal(x_ddot, s_ddot),
+        "linear": acceleration.solves(0, 0),
     },
 )
 mixed_products = paper.definition(
     "Vector ξ", "The mixed products.", states=Eq(xi, circ(x_dot, s_ddot) + circ(s_dot, x_ddot))
 )
-arc_start = paper.definition(
-    "(12), start",
-    "The arc starts at the scaled iterate.",
-    states=[Eq(least_x_arc(0), least_v), Eq(least_s_arc(0), least_v)],
-)
-arc_residuals = paper.definition(
-    "(12), linear equations",
-    "The linear equations of (10) and (11): the first derivative has the residuals as its images, and the "
-    "second has none.",
+multipliers = paper.definition(
+    "(12), multiplier",
+    "The multiplier follows the arc too, and then the corrector.",
     states={
-        "primal": Eq(predicted.Ax, point.Ax - sin_taken * point.r_p),
-        "dual": Eq(predicted.Ay + predicted.s, point.Ay + s - sin_taken * point.r_d),
+        "predicted": Eq(predicted.y, point.y - sin_taken * y_dot + g(sin_taken) * y_ddot),
+        "next": Eq(following.y, predicted.y + dy),
     },
 )
 
@@ -101,21 +102,8 @@ takes_largest = paper.assumption(
 r_c = mu_theta * e - w_hat
 corrector_system = paper.definition(
     "(18)",
-    "The last equation for the corrector. The others make its two parts orthogonal, as in (11).",
-    states={"last row": Eq(circ(v_hat, dx + ds), r_c), "orthogonal": is_orthogonal(dx, ds)},
-)
-line_residuals = paper.definition(
-    "(18), linear equations",
-    "The corrector leaves the residuals as they are.",
-    states={
-        "primal": Eq(following.Ax, predicted.Ax),
-        "dual": Eq(following.Ay + following.s, predicted.Ay + predicted.s),
-    },
-)
-line_start = paper.definition(
-    "(19), start",
-    "The corrector starts at the scaled predicted point.",
-    states=[Eq(least_x_line(0), least_v_hat), Eq(least_s_line(0), least_v_hat)],
+    "The system for the corrector.",
+    states={"last row": Eq(circ(v_hat, dx + ds), r_c), "linear": correcting.solves(0, 0)},
 )
 still_running = paper.definition("Step 1", "An iteration begins only while φ > ε.", states=phi > epsilon)
 
@@ -154,34 +142,32 @@ remark_2 = paper.assumption(
 )
 solution = paper.definition(
     "(3)",
-    "An optimal pair lies in the cone and is complementary.",
+    "An optimal pair is feasible and complementary.",
     states={
         "in cone": [primal.least_star >= 0, dual.least_star >= 0],
         "orthogonal": Eq(inner(primal.star, dual.star), 0),
+        "linear": [Eq(A(primal.star), b), Eq(A_star(y_star) + dual.star, c)],
     },
 )
 residuals_follow_phi = [Eq(norm(primal_drift), 0), Eq(norm(dual_drift), 0)]
 offsets = x - phi * rho_0 * e - (1 - phi) * primal.star, s - phi * rho_0 * e - (1 - phi) * dual.star
-offsets_are_orthogonal = paper.definition(
-    "(3), linear equations",
-    "The mixture of φ parts of the start and 1 − φ of an optimal pair has φ times the start's residuals. A "
-    "point with the same residuals differs from it within the kernel of A and the range of A*.",
-    given=[*is_multiple_of_e, *residuals_follow_phi],
-    states=Eq(inner(*offsets), 0),
+least_solutions = paper.definition(
+    "(22)",
+    "The shortest solutions of the linear equations. Only that they solve them is used.",
+    states=[Eq(A(primal.shortest), b), Eq(A_star(r_0) + dual.shortest, c)],
 )
-zeta_is_attained = paper.definition(
-    "Number ζ, attained",
-    "(ǔ, v̌) attains ζ. It solves the same linear equations as (ẋ, ṡ), so the two differences are "
-    "orthogonal, as in (11).",
+excess = Triple(phi * primal.scaled, phi * (start.y - r_0), phi * dual.scaled)
+attains_zeta = paper.definition(
+    "Number ζ",
+    "(ǔ, ř, v̌) attains the least size of a solution of the linear equations of (10).",
     states={
         "size": Eq(zeta**2, norm(u_check) ** 2 + norm(v_check) ** 2),
-        "orthogonal": is_orthogonal(x_dot - u_check, s_dot - v_check),
+        "linear": shortest.solves(point.r_p, point.r_d),
     },
 )
-zeta_is_least = paper.definition(
-    "Number ζ, least",
-    "The start's excess over (22) has the start's residuals as its images. So φ times it, scaled, is one "
-    "of the pairs over which ζ is least.",
-    given=[*is_multiple_of_e, *residuals_follow_phi],
-    states=zeta**2 <= phi**2 * (norm(primal.scaled) ** 2 + norm(dual.scaled) ** 2),
+bounds_zeta = paper.definition(
+    "Number ζ, other solutions",
+    "No other solution is smaller. This is the one that Lemma 4.6 needs.",
+    given=excess.solves(point.r_p, point.r_d),
+    states=zeta**2 <= norm(excess.x) ** 2 + norm(excess.s) ** 2,
 )

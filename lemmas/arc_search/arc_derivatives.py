@@ -15,6 +15,7 @@ from .jordan_facts import (
     v_is_interior,
     v_norm,
 )
+from .linear_equations import offsets_are_orthogonal, second_is_orthogonal, zeta_is_attained, zeta_is_least
 from .notation import *
 
 scaled_is_interior = paper.lemma(
@@ -30,7 +31,7 @@ eq_26 = paper.lemma(
     "The last equation of (10), divided by v.",
     given=is_interior,
     states=Eq(norm(error), 0),
-    using=[v_is_interior, squares, first_quotient, first_system],
+    using=[v_is_interior, squares, first_quotient, first_system.part("last row")],
 )
 eq_27 = paper.lemma(
     "(27)",
@@ -220,7 +221,7 @@ lemma_4_8 = paper.lemma(
         "squares": second_squares <= second_bound,
         "product": norm(x_ddot) * norm(s_ddot) <= second_bound / 2,
     },
-    using=[have(second_squares <= second_bound, [eq_28, second_system.part("orthogonal")], opaque=[omega])],
+    using=[have(second_squares <= second_bound, [eq_28, second_is_orthogonal], opaque=[omega])],
     opaque=[omega],
 )
 mixed_bound = omega**3 * mu * r**3 / sqrt(beta)

@@ -4,6 +4,7 @@ from .algorithm import *
 from .arc_derivatives import first_product, lemma_4_8, lemma_4_9, mixed_bound, omega_is_large, second_bound
 from .identities import eq_13, first_order, g_t, remainder, scaled_norm, second_order, t
 from .jordan_facts import least_on_arc, off_boundary, on_arc, product_norms, v_is_interior
+from .linear_equations import arc_start
 from .notation import *
 
 versine = paper.lemma(

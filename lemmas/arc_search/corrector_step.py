@@ -16,6 +16,7 @@ from .jordan_facts import (
     product_norms,
     v_hat_is_interior,
 )
+from .linear_equations import corrector_is_orthogonal, line_start
 from .notation import *
 
 in_wider_neighbourhood = {"interior": least_v_hat > 0, "near": norm(r_c) <= 2 * gamma * mu_theta}
@@ -55,7 +56,7 @@ any_step_product = paper.lemma(
     states=small_product,
     using=[
         chain(norm(dx) * norm(ds))
-        .at_most(norm(dx + ds) ** 2 / 2, corrector_system.part("orthogonal"))
+        .at_most(norm(dx + ds) ** 2 / 2, corrector_is_orthogonal)
         .at_most(small_product.rhs, _sum_is_short, gap_is_left)
     ],
 )

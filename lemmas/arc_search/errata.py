@@ -21,7 +21,9 @@ range_of_angle = paper.fault(
     "angle-range", "D", "Lemmas 4.12 and 4.13 are stated up to θ̄⁰ and used at θ̄, where their proofs hold too."
 )
 typos = paper.fault("typos", "E", "Misprints that change no result.")
-paper.headline("Stands, with sin θ̄ capped at 840/841 so that the predictor's angle exists.")
+paper.headline(
+    "Stands from Remark 2's start, with sin θ̄ capped at 840/841 so that the predictor's angle exists."
+)
 
 paper.erratum(
     "Step 2 of Algorithm 1",

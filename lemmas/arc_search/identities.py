@@ -6,6 +6,14 @@ from sympy import Le
 
 from .algorithm import *
 from .jordan_facts import next_inner, on_arc, unit, v_norm
+from .linear_equations import (
+    arc_residuals,
+    arc_traces,
+    corrector_is_orthogonal,
+    line_residuals,
+    line_traces,
+    second_is_orthogonal,
+)
 from .notation import *
 
 t, g_t = sin_theta, g(sin_theta)
@@ -42,7 +50,7 @@ eq_13 = paper.lemma(
     given=on_arc,
     states=Eq(norm(remainder), 0),
     using=[
-        first_system,
+        first_system.part("last row"),
         second_system.part("last row"),
         mixed_products,
         cosine.part("identity"),
@@ -55,10 +63,10 @@ trace_on_arc = paper.lemma(
     given=on_arc,
     states=Eq(inner(*arc(t)), arc_trace(t, -1)),
     using=[
-        have(Eq(inner(remainder, e), 0), [eq_13]),
+        have(Eq(inner(remainder, e), 0), [eq_13, cauchy_schwarz(remainder, e)]),
         arc_traces.part("second derivative"),
         _polarised(x_ddot, s_ddot),
-        second_system.part("orthogonal"),
+        second_is_orthogonal,
         have(Eq(inner(w, e), r * mu), [arc_traces.part("v"), v_norm, gaps.part("now")]),
         arc_traces.part("arc"),
         expand(inner(remainder, e), inner(product_on_arc, e)),
@@ -83,7 +91,7 @@ eq_21 = paper.lemma(
         .equals(
             r * mu_theta + inner(dx, ds), expand(inner(mu_theta * e + circ(dx, ds), e)), unit, line_traces
         )
-        .equals(r * mu_theta, _polarised(dx, ds), corrector_system.part("orthogonal"))
+        .equals(r * mu_theta, _polarised(dx, ds), corrector_is_orthogonal)
     ],
 )
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sympy import sympify
 
-from lemmas.jordan import majorisation, products, quadratic, spectral
+from lemmas.jordan import axioms, majorisation, products, quadratic, spectral
 from lemmas.jordan import notation as J
 
 from .meanings import correction, first_scaling, prediction, second_scaling
@@ -32,21 +32,21 @@ def _invertible(scaling: Expr, definition: Statement) -> Reason:
     return have(inverts, [definition.part("interior"), quadratic.invertible.at(x=scaling)])
 
 
-_p_inverts, _p_1_inverts = _invertible(p, first_scaling), _invertible(p_1, second_scaling)
-_first: list[Reason] = [_p_inverts, first_scaling.part("x", "s")]
-_second: list[Reason] = [_p_1_inverts, second_scaling.part("x", "s")]
+p_inverts, p_1_inverts = _invertible(p, first_scaling), _invertible(p_1, second_scaling)
+_first: list[Reason] = [p_inverts, first_scaling.part("x", "s")]
+_second: list[Reason] = [p_1_inverts, second_scaling.part("x", "s")]
 _rescaled = paper.lemma(
     "Step 3, scaled again",
     "The scaling p₁ takes the next iterate back to the point (19).",
     states=[Eq(ops.Q(p_1, following.x), line(1)[0]), Eq(ops.Q(ops.inv(p_1), following.s), line(1)[1])],
     using=[
-        _p_1_inverts,
+        p_1_inverts,
         correction,
         quadratic.undone.at(u=ops.inv(p_1), x=line(1)[0]),
         quadratic.undone.at(u=p_1, x=line(1)[1]),
     ],
 )
-_back: list[Reason] = [_p_1_inverts, _rescaled]
+_back: list[Reason] = [p_1_inverts, _rescaled]
 
 
 def interior(label: str, element: Expr, scaled: Expr, using: Sequence[Reason], **at: Expr) -> Statement:
@@ -89,7 +89,25 @@ def _least_near(label: str, element: Expr, least: Expr, centre: Expr, given: Rel
 
 
 _x_taken, _s_taken = arc(sin_taken)
-_predicted_x: list[Reason] = [_p_inverts, prediction, quadratic.keeps_interior.at(x=_x_taken, u=ops.inv(p))]
+_predicted_x: list[Reason] = [p_inverts, prediction, quadratic.keeps_interior.at(x=_x_taken, u=ops.inv(p))]
+
+axioms.spectral_theorem(paper, "Theorem 2.1", x, s)
+_values = ops.eigenvalue(ops.symmetrised(x, s))
+paper.lemma(
+    "Proposition 2.2",
+    "Swapping a pair, or scaling it, keeps the eigenvalues of w.",
+    given=is_interior,
+    states=[
+        Eq(ops.eigenvalue(ops.symmetrised(s, x)), _values),
+        Eq(ops.eigenvalue(ops.symmetrised(v, v)), _values),
+    ],
+    using=[
+        paper.unfolding(least_x, least_s),
+        *_first,
+        quadratic.swap_similar.at(x=x, s=s),
+        quadratic.scaled_similar.at(x=x, s=s, u=p),
+    ],
+)
 
 unit = _cite("Norm of e", spectral.unit_norm, {})
 v_is_interior = interior("(24), interior", least_x, least_v, _first, x=x, u=p)
@@ -300,7 +318,7 @@ class SideFacts:
             "excess in the cone",
             quadratic.keeps_cone,
             {J.x.least: side.least_excess, quadratic.x_scaled.least: side.least_scaled},
-            _p_inverts,
+            p_inverts,
             x=side.excess,
             u=half,
         )

@@ -33,6 +33,15 @@ second_scaling = _scaling("(25)", "p₁", p_1, predicted, v_hat)
 correction = _unscaling("Step 3, next iterate", "It is the point (19), unscaled.", p_1, following, line(1))
 
 paper.meanings(
+    "Images under A",
+    "Those of the four points, and of their multipliers.",
+    {
+        image: term
+        for each in (start, point, predicted, following)
+        for image, term in ((each.Ax, A(each.x)), (each.Ay, A_star(each.y)))
+    },
+)
+paper.meanings(
     "Jordan products",
     "The products of the scaled points and directions.",
     {circ(*factors): ops.circ(*factors) for factors in FACTORS},

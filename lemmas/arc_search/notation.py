@@ -167,9 +167,31 @@ paper.adopt(ops.paper, {ops.r: r, ops.i: paper.index("i", "an eigenvalue", size=
 b = paper.vector("b", "the right side of the primal equations", measure=lambda at: at.instance.b)
 c = paper.vector("cost", "the cost", measure=lambda at: at.instance.c, latex="c")
 
+A = paper.operation(
+    "A",
+    "the primal equations' linear map",
+    arity=1,
+    linear=1,
+    degrees=(1,),
+    measure=lambda at: lambda element: at.instance.A @ element,
+    latex="A##1",
+)
+A_star = paper.operation(
+    "A_star",
+    "its adjoint",
+    arity=1,
+    linear=1,
+    degrees=(1,),
+    measure=lambda at: lambda multiplier: multiplier @ at.instance.A,
+    latex="A^*##1",
+)
+any_x = paper.vector("any_x", "any element", measure=lambda at: at.step.point.x, latex="z")
+any_y = paper.vector("any_y", "any multiplier", measure=lambda at: at.step.next.y, latex=r"\eta")
+paper.arbitrary(any_x, any_y)
+
 
 class UnscaledPoint:
-    """(x, y, s), where y enters only through A*y. `role` is the point's name in the solver's iteration."""
+    """(x, y, s). `role` is the point's name in the solver's iteration."""
 
     def __init__(self, role: str, suffix: str, accent: str, meaning: str) -> None:
         def vector(stem: str, meaning: str, latex: str, of: Callable[[ConicPoint], Array]) -> Expr:
@@ -184,6 +206,7 @@ class UnscaledPoint:
         x, y, s = (accent.replace("#", letter) for letter in "xys")
         self.x = vector("x", meaning, x, lambda point: point.x)
         self.s = vector("s", "its dual slack", s, lambda point: point.s)
+        self.y = vector("y", "its multiplier", y, lambda point: point.y)
         self.Ax = vector("Ax", "its image under A", f"A{x}", lambda point: point.instance.A @ point.x)
         self.Ay = vector(
             "Ay", "the image of its multiplier under A*", f"A^*{y}", lambda point: point.y @ point.instance.A
@@ -239,6 +262,10 @@ x_ddot = paper.vector(
 s_ddot = paper.vector(
     "s_ddot", "its dual part", measure=lambda at: at.step.arc.s_ddot, latex=r"\ddot{\tilde s}"
 )
+y_dot = paper.vector(
+    "y_dot", "the multiplier's first derivative", measure=lambda at: at.step.arc.y_dot, latex=r"\dot y"
+)
+y_ddot = paper.vector("y_ddot", "its second", measure=lambda at: at.step.arc.y_ddot, latex=r"\ddot y")
 xi = paper.vector("xi", "the mixed products of the derivatives", measure=lambda at: at.step.arc.xi)
 least_v = _least("v", "v", lambda at: at.spectra["v"])
 least_w = _least("w", r"\tilde w", lambda at: at.spectra["w"])
@@ -281,6 +308,7 @@ v_hat = paper.vector(
 )
 dx = paper.vector("dx", "the corrector direction", measure=lambda at: at.step.Delta_x, latex=r"\Delta\hat x")
 ds = paper.vector("ds", "its dual part", measure=lambda at: at.step.Delta_s, latex=r"\Delta\hat s")
+dy = paper.vector("dy", "its multiplier", measure=lambda at: at.step.Delta_y, latex=r"\Delta y")
 w_next = paper.vector(
     "w_next",
     "Q(x̂(θ)^½)ŝ(θ)",
@@ -315,6 +343,13 @@ u_check = paper.vector(
 v_check = paper.vector(
     "v_check", "its dual part", measure=lambda at: at.step.shortest_pair[1], latex=r"\check v"
 )
+r_check = paper.vector(
+    "r_check", "its multiplier", measure=lambda at: at.step.shortest_multiplier, latex=r"\check r"
+)
+r_0 = paper.vector(
+    "r_0", "the multiplier of (22)", measure=lambda at: at.instance.least_multiplier, latex=r"\check r^0"
+)
+y_star = paper.vector("y_star", "an optimal multiplier", measure=lambda at: at.optimal_pair.y, latex="y^*")
 
 
 def _scaled_excesses(at: Measurements) -> Array:

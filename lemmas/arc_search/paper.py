@@ -5,6 +5,7 @@ from . import (
     algorithm,
     meanings,
     jordan_facts,
+    linear_equations,
     identities,
     arc_derivatives,
     arc_step,

@@ -39,9 +39,6 @@ proximity = paper.definition(
     "The proximity measure.",
     states={"right side": Eq(p_v, v_inverse - v), "norm": Eq(2 * delta, norm(v_inverse - v))},
 )
-least_of_v = paper.definition(
-    "Least eigenvalue of v", "λmin(v) is the least of them.", states=Eq(least_v, i.least(lambda_v))
-)
 right_side = paper.definition(
     "Vector g", "The right side of a feasibility step.", states=Eq(g, (1 - theta) * v_inverse - v)
 )
@@ -50,11 +47,10 @@ right_side = paper.definition(
 def _newton_system(label: str, summary: str, step: FullStep, scaled_side: Expr) -> Statement:
     return paper.definition(
         label,
-        f"{summary} The last equation is the one before it, multiplied by v.",
+        summary,
         states={
             "linear": Eq(step.Ds, step.MDx - (1 - step.share) * nu * r0),
             "scaled": Eq(step.dx + step.ds, scaled_side),
-            "multiplied": Eq(step.v_dx + step.v_ds, step.share * e - v_squared),
         },
     )
 

@@ -44,13 +44,16 @@ least_shifted = paper.quantity(
     measure=while_advancing(_least_shifted),
     latex=r"\lambda_{\min}(\bar M + I)",
 )
-scaled_system = paper.definition(
-    "(3.5), scaled", "The first equation of (3.5), scaled by P(w)^½/√μ.", states=Eq(M_dx - ds, R)
-)
 paper.meanings(
     "(2.6), matrix",
-    "M̄ maps the scaled step to the scaled image of the step.",
-    {M_dx: ops.Q(up, step.MDx) / sqrt(mu)},
+    "M̄ maps the scaled step to the scaled image of the step, and the residual is scaled likewise.",
+    {M_dx: ops.Q(up, step.MDx) / sqrt(mu), R: theta * nu * ops.Q(up, r0) / sqrt(mu)},
+)
+scaled_system = paper.lemma(
+    "(3.5), scaled",
+    "The first equation of (3.5), scaled by P(w)^½/√μ.",
+    states=Eq(M_dx - ds, R),
+    using=[feasibility_system.part("linear"), paper.unfolding(M_dx, ds, R, keeping=[w, step.MDx])],
 )
 is_monotone = paper.lemma(
     "(3.5), monotonicity",

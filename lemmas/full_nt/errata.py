@@ -49,7 +49,10 @@ root_in_lemma_3_3 = paper.fault(
 unsymmetric_inverse = paper.fault(
     "eigenvalue-step", "D", "The step to (3.9) treats M̄ as symmetric. (3.9) holds without that."
 )
-paper.headline("Stands, by a repaired proof and with a slightly stricter stopping test.")
+paper.headline(
+    "Stands from a start that dominates a solution, by a repaired proof, with the count rounded up to whole "
+    "main iterations and with a slightly stricter stopping test."
+)
 
 UNIT_START = {"rho_p": 1, "rho_d": 1}
 SCALAR = {"M": [[1]], "q": [0], "x_star": [0], "s_star": [0]}

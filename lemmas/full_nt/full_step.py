@@ -6,7 +6,7 @@ from lemmas.jordan import majorisation, products, quadratic, scaling_point, spec
 from lemmas.jordan import notation as jordan
 
 from .algorithm import *
-from .meanings import down, up
+from .meanings import down, monotone_at, up
 from .notation import *
 from .preliminaries import cite, scaling, termwise
 
@@ -18,8 +18,19 @@ class StepArgument:
         self.step, self.system, self.name = step, system, name
         self.stays_inside = step.share + step.least_dxds > 0
         self.scaled_inside = [step.x_path(1) > 0, step.s_path(1) > 0]
-        self.is_monotone = paper.definition(
-            name("(1.1)"), "M is monotone at the step.", states=inner(step.Dx, step.MDx) >= 0
+        self.is_monotone = monotone_at(name("(1.1)"), "M is monotone at the step.", step.Dx, step.MDx)
+        self.multiplied = paper.lemma(
+            f"{system.label}, multiplied by v",
+            "The last equation of the system, multiplied by v.",
+            states=Eq(step.v_dx + step.v_ds, step.share * e - v_squared),
+            using=[
+                system.part("scaled"),
+                proximity.part("right side") if step is centring else right_side,
+                paper.unfolding(
+                    step.v_dx, step.v_ds, v_squared, v_inverse, least_v, keeping=[v, step.dx, step.ds]
+                ),
+                spectral.inverts.at(x=v),
+            ],
         )
 
     def _have(self, claim: Relations, using: Sequence[Reason]) -> Reason:
@@ -44,7 +55,7 @@ class StepArgument:
             label,
             "After the step, the scaled product misses its target by the second-order term.",
             states=Eq(step.product, step.share * e + step.dxds),
-            using=[multiplied_out, self.system.part("multiplied")],
+            using=[multiplied_out, self.multiplied],
         )
 
     def strict_feasibility(self, label: str, summary: str, path_label: str) -> tuple[Statement, Statement]:
@@ -58,7 +69,7 @@ class StepArgument:
             path_label,
             "The scaled product after a share α of the step, multiplied out.",
             states=path,
-            using=[self.system.part("multiplied")],
+            using=[self.multiplied],
         )
         convexity = cite(
             f"{label}, convexity",
@@ -67,7 +78,7 @@ class StepArgument:
             | {jordan.a: 1 - alpha, jordan.b: alpha**2, jordan.t: alpha * step.share}
             | {jordan.x.least: least_v**2, jordan.s.least: step.least_dxds},
             given=path,
-            using=[self.system.part("multiplied"), spectral.square_least.at(x=v)],
+            using=[self.multiplied, spectral.square_least.at(x=v)],
             x=ops.squared(v),
             s=ops.circ(step.dx, step.ds),
         )
@@ -78,10 +89,11 @@ class StepArgument:
             states=step.product_path(alpha) > 0,
             using=[self._have(step.product_path(alpha) > 0, [along, convexity])],
         )
-        begins_at_v = paper.definition(
+        begins_at_v = paper.lemma(
             f"{label}, start of the path",
             "Both factors begin at v.",
             states=[Eq(step.x_path(0), least_v), Eq(step.s_path(0), least_v)],
+            using=[paper.unfolding(step.x_path(0), step.s_path(0), least_v, keeping=[v, step.dx, step.ds])],
         )
         factors = [("Lemma 2.9", step.x_path), ("Lemma 2.9, other factor", step.s_path)]
         moved = v + alpha * step.dx, v + alpha * step.ds

@@ -22,6 +22,19 @@ paper.meanings(
         least_v: ops.least(v),
     },
 )
+paper.meanings("Images under M", "Those of the three points.", {Mx: M(x), Mx0: M(x0), Mx_star: M(x_star)})
+monotone = paper.definition("Monotone matrix", "M has the property (1.1).", states=inner(y, M(y)) >= 0)
+
+
+def monotone_at(label: str, summary: str, element: Expr, image: Expr) -> Statement:
+    return paper.lemma(
+        label,
+        summary,
+        states=inner(element, image) >= 0,
+        using=[monotone.at(y=element), paper.unfolding(image)],
+    )
+
+
 paper.meanings(
     "Eigenvalues of the solution",
     "The least and the largest eigenvalues of x* and s*.",
@@ -38,8 +51,9 @@ def _of_step(step: FullStep, during: str, after: str, scaled: str) -> None:
     moved_x, moved_s = v + alpha * step.dx, v + alpha * step.ds
     paper.meanings(
         during,
-        "The scaled directions, their products, and the least eigenvalues along the step.",
+        "The image of the step, the scaled directions, their products, and least eigenvalues along the step.",
         {
+            step.MDx: M(step.Dx),
             step.dx: ops.Q(down, step.Dx) / sqrt(mu),
             step.ds: ops.Q(up, step.Ds) / sqrt(mu),
             step.v_dx: ops.circ(v, step.dx),

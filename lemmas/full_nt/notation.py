@@ -201,6 +201,17 @@ s_star = paper.vector(
     per_run=True,
     latex="s^*",
 )
+M = paper.operation(
+    "image",
+    "the problem's matrix, applied to an element",
+    arity=1,
+    linear=1,
+    degrees=(1,),
+    measure=lambda at: lambda element: at.M @ element,
+    latex="M##1",
+)
+y = paper.vector("y", "any element", measure=lambda at: at.newton.Delta_x)
+paper.arbitrary(y)
 Mx = paper.vector("Mx", "the image of x", measure=lambda at: at.M @ at.x)
 Mx0 = paper.vector("Mx0", "the image of x⁰", measure=lambda at: at.M @ at.x0, per_run=True, latex="Mx^0")
 Mx_star = paper.vector(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lemmas.jordan import majorisation, quadratic, scaling_point, spectral
+from lemmas.jordan import axioms, commuting, majorisation, quadratic, scaling_point, spectral
 from lemmas.jordan import notation as jordan
 
 from .meanings import down, up
@@ -32,6 +32,25 @@ def termwise(*terms: Expr, of: Expr, element: Expr, signs: Sequence[Reason] = ()
     same = [Eq(term, term.subs(of, ops.eigenvalue(element))) for term in terms]
     return summed(same, over=i, using=[paper.unfolding(of, keeping=[element]), *signs])
 
+
+axioms.spectral_theorem(paper, "Theorem 2.1", x, s)
+_commuting = v, ops.squared(v)
+_frame = commuting.common(*_commuting)
+paper.lemma(
+    "Theorem 2.3",
+    "A pair that operator commutes, here v and v², shares a frame on which its eigenvalues multiply. Neither "
+    "this nor its converse is used.",
+    states=[
+        Eq(ops.circ(v, ops.circ(ops.squared(v), q)), ops.circ(ops.squared(v), ops.circ(v, q))),
+        Eq(ops.eigenvalue(ops.circ(*_commuting)), inner(v, _frame) * inner(ops.squared(v), _frame)),
+    ],
+    using=[
+        paper.unfolding(least_v, keeping=[v]),
+        spectral.square_least.at(x=v),
+        axioms.algebra.part("jordan").at(x=v, y=v),
+        commuting.commute.at(x_hat=v, s_hat=ops.squared(v), y=q),
+    ],
+)
 
 _iterate = paper.unfolding(least_x, least_s, w)
 scaling = paper.lemma(
@@ -130,3 +149,14 @@ distance_of_v = cite(
     using=[termwise((lambda_v - 1 / lambda_v) ** 2, of=lambda_v, element=v)],
 )
 gap_is_scaled = scaling_keeps_inner("Gap", norm(v) ** 2, inner(x, s))
+_least = i.least(lambda_v)
+_terms_of_v = paper.unfolding(least_v, lambda_v, keeping=[v])
+least_of_v = paper.lemma(
+    "Least eigenvalue of v",
+    "λmin(v) is the least of them.",
+    states=Eq(least_v, _least),
+    using=[
+        attained(least_v <= _least, at=_least, using=[_terms_of_v, bounds_each(ops.least(v))]),
+        attained(least_v >= _least, at=ops.least(v), using=[_terms_of_v, bounds_each(_least)]),
+    ],
+)

@@ -5,7 +5,7 @@ import numpy as np
 from .algorithm import *
 from .direction_bounds import below_start, g_in_parts, lemma_3_4, s_distance, s_is_near, weight
 from .feasibility import squares
-from .meanings import down
+from .meanings import down, monotone_at
 from .notation import *
 from .notation import feasibility as step
 from .preliminaries import scaling_keeps_inner
@@ -65,10 +65,11 @@ shifted_monotone = paper.lemma(
     "M maps the shifted step in x to the shifted step in s, so they make no obtuse angle.",
     states=inner(dx + a, ds + b) >= 0,
     using=[
-        paper.definition(
+        monotone_at(
             "(3.15), monotonicity",
             "M is monotone at the shifted step.",
-            states=inner(shifted_x, step.MDx + theta * nu * (Mx0 - Mx_star)) >= 0,
+            shifted_x,
+            step.MDx + theta * nu * (Mx0 - Mx_star),
         ),
         scaling_keeps_inner(
             "(3.15), scaling",

@@ -4,9 +4,10 @@ from lemmas.jordan import notation as jordan
 from lemmas.jordan import products, spectral
 
 from .algorithm import *
+from .meanings import monotone_at
 from .notation import *
 from .perturbed import eq_3_1, nu_at_most_1
-from .preliminaries import cite, distance_of_v, gap_is_scaled, norm_of_e, norm_of_v
+from .preliminaries import cite, distance_of_v, gap_is_scaled, least_of_v, norm_of_e, norm_of_v
 
 rho_is_large = have(rho >= 1)
 _gap = lambda_v - 1 / lambda_v
@@ -53,10 +54,11 @@ v_is_short = paper.lemma(
 
 to_x, to_s = nu * x0 + (1 - nu) * x_star - x, nu * s0 + (1 - nu) * s_star - s
 M_to_x = nu * Mx0 + (1 - nu) * Mx_star - Mx
-is_monotone = paper.definition(
+is_monotone = monotone_at(
     "Lemma 3.6, monotonicity",
     "M is monotone at the way from x to a mixture of x⁰ and x*.",
-    states=inner(to_x, M_to_x) >= 0,
+    to_x,
+    M_to_x,
 )
 toward_start = inner(x0, s) + inner(s0, x)
 start_by_solution, by_solution = inner(x0, s_star) + inner(s0, x_star), inner(s, x_star) + inner(x, s_star)
@@ -65,7 +67,7 @@ _is_acute = (
     .equals(
         inner(to_x, to_s + defect) - inner(to_x, defect),
     )
-    .equals(inner(to_x, to_s + defect), eq_3_1)
+    .equals(inner(to_x, to_s + defect), eq_3_1, cauchy_schwarz(to_x, defect))
     .equals(inner(to_x, M_to_x), solution.part("slack"), first_residual.part("vector"))
     .at_least(0, is_monotone)
 )

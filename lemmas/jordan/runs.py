@@ -46,7 +46,7 @@ def elements(draw: Draw, algebra: Algebra, shape: str | None = None) -> dict[str
     u, tilt = [draw.scale(0.25, 4) for _ in indices], draw.scale(0.01, 10)
     if shape == "centred":
         x[0], z = Fraction(1, 7), [Fraction(index == 0) for index in indices]  # x∘z = tz at a sample of t
-        s, tilt = [mu / value for value in x], Fraction(0)
+        s, y, tilt = [mu / value for value in x], x, Fraction(0)
     elif shape == "complementary":
         x = [value * draw.integer(0, 1) for value in x]
         s, tilt = [slack * (value == 0) for value, slack in zip(x, s, strict=True)], Fraction(0)

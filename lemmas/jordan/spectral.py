@@ -64,6 +64,12 @@ reflection = paper.lemma(
         at_extreme(largest(_reflected) >= t - x.least, x.least, X, [between.at(x=_reflected, y=X)]),
     ],
 )
+same_least = paper.lemma(
+    "Equal elements",
+    "They have one least eigenvalue, however they are written.",
+    given=Eq(X, Y),
+    states=Eq(x.least, y.least),
+)
 unit_spectrum = paper.lemma(
     "Eigenvalues of e", "The least is 1.", states=Eq(least(e), 1), using=[shift.at(a=0, t=1)]
 )

@@ -116,10 +116,20 @@ class ConicInstance:
         return sizes.toarray() if sparse.issparse(sizes) else sizes
 
     @cached_property
+    def _least_triple(self) -> tuple[Array, Array, Array]:
+        system = factored(self.A)
+        v, y = system.project(self.c, 0 * self.b)
+        return system.project(0 * self.c, self.b)[0], -y, v
+
+    @property
+    def least_multiplier(self) -> Array:
+        """ř⁰ of (22)."""
+        return self._least_triple[1]
+
+    @cached_property
     def least_solutions(self) -> tuple[Array, Array]:
         """ǔ⁰ and v̌⁰ of (22): the shortest solutions of Ax = b and A*y + s = c."""
-        system = factored(self.A)
-        u, v = system.project(0 * self.c, self.b)[0], system.project(self.c, 0 * self.b)[0]
+        u, _, v = self._least_triple
         if _largest((self.A @ u - self.b) / self.row_sizes) > 1e-6 * _largest(self.b / self.row_sizes):
             raise Breakdown("the program is infeasible: the equations Ax = b contradict each other")
         return u, v

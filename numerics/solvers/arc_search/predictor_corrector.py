@@ -72,11 +72,21 @@ class ArcSearchIteration:
         return self.next.objective
 
     @cached_property
-    def shortest_pair(self) -> tuple[Array, Array]:
-        """The shortest ǔ and v̌ with Ãǔ = r̃_p and Ã*ř + v̌ = r̃_d, of Lemma 4.5."""
+    def _shortest_triple(self) -> tuple[Array, Array, Array]:
         system, r_p, r_d = self.tilde.system, self.point.r_p, self.tilde.r_d
         with guarded():
-            return system.project(0 * r_d, r_p)[0], system.project(r_d, 0 * r_p)[0]
+            v, y = system.project(r_d, 0 * r_p)
+            return system.project(0 * r_d, r_p)[0], -y, v
+
+    @property
+    def shortest_pair(self) -> tuple[Array, Array]:
+        """The shortest ǔ and v̌ with Ãǔ = r̃_p and Ã*ř + v̌ = r̃_d, of Lemma 4.5."""
+        return self._shortest_triple[::2]
+
+    @property
+    def shortest_multiplier(self) -> Array:
+        """Their ř."""
+        return self._shortest_triple[1]
 
     @property
     def zeta(self) -> Number:
