@@ -65,6 +65,7 @@ def corrector_bound(
     compared: Reason,
     lower: Statement,
     upper: Statement,
+    bound: Expr = alpha_c_0,
     opaque: Sequence[Expr] = (p1,),
 ) -> Statement:
     stays_positive = have(x_after * s_after > 0, [compared, lower], opaque=opaque)
@@ -72,15 +73,14 @@ def corrector_bound(
         x_after * s_after >= gamma * mu_after(alpha), [compared, lower, upper], opaque=opaque
     )
     interior = [
-        continuity(path, variable=alpha, up_to=alpha_c_0, using=[stays_positive])
-        for path in (x_after, s_after)
+        continuity(path, variable=alpha, up_to=bound, using=[stays_positive]) for path in (x_after, s_after)
     ]
     return paper.lemma(
         label,
         summary,
         given=in_neighbourhood,
-        states=alpha_c >= alpha_c_0,
-        using=[largest_step(corrector_step, at_least=alpha_c_0, using=[*interior, stays_centred])],
+        states=alpha_c >= bound,
+        using=[largest_step(corrector_step, at_least=bound, using=[*interior, stays_centred])],
     )
 
 

@@ -12,12 +12,16 @@ from .complexity import (
     product_after,
     starts_inside,
     stays_inside,
-    up_to_bound,
 )
 from .corrector import inner_by_w, lemma_3_3, norm_factor, target_range
 from .notation import *
 from .predictor import each_product, lemma_3_1, product_above, ratio, solves_8, u, whole_sum
 
+# The bound (13) under a name of its own, so that this proof does not limit the paper's best constants.
+least_step = paper.abbreviation(
+    "alpha_c_4", 14 * gamma / (37 * n * root), "the bound (13), as printed", latex=r"\alpha_c^{(4)}"
+)
+up_to_bound = [alpha >= 0, alpha <= least_step]
 removed = xs + alpha_a**2 * product
 Y = paper.quantity(
     "Y",
@@ -145,11 +149,11 @@ margin = paper.lemma(
 )
 _is_small = have(
     alpha * (root * n + gamma) <= gamma / 2,
-    [have(alpha_c_0 * (root * n + gamma) <= gamma / 2)],
-    opaque=[alpha_c_0],
+    [have(least_step * (root * n + gamma) <= gamma / 2)],
+    opaque=[least_step],
 )
 _applies = have(
-    stretch * alpha <= Rational(1, 2), [_is_short, have(alpha_c_0 <= Rational(1, 4))], opaque=[alpha_c_0]
+    stretch * alpha <= Rational(1, 2), [_is_short, have(least_step <= Rational(1, 4))], opaque=[least_step]
 )
 _is_positive = have(_size > 0, [share_is_large.part(0)])
 _at_most_stretch = have(
@@ -166,12 +170,12 @@ comparison = paper.lemma(
         .at_least(
             alpha * mu_g * (gamma * _slope - alpha * (root * n + gamma) * _size / 4),
             target_is_high,
-            opaque=[alpha_c_0],
+            opaque=[least_step],
         )
-        .at_least(0, margin, _is_small, _is_positive, opaque=[alpha_c_0]),
-        have(_ceiling > 0, [_applies, _is_positive, _at_most_stretch], opaque=[alpha_c_0]),
+        .at_least(0, margin, _is_small, _is_positive, opaque=[least_step]),
+        have(_ceiling > 0, [_applies, _is_positive, _at_most_stretch], opaque=[least_step]),
     ],
-    opaque=[alpha_c_0],
+    opaque=[least_step],
 )
 theorem_3_2_step_4 = corrector_bound(
     "Theorem 3.2, step (4)",
@@ -179,14 +183,15 @@ theorem_3_2_step_4 = corrector_bound(
     comparison,
     new_eq_15,
     new_eq_16,
-    opaque=[alpha_c_0],
+    bound=least_step,
+    opaque=[least_step],
 )
 paper.alias("Theorem 3.2, largest step", theorem_3_2_step_4)
 
-_rate = sqrt(gamma) * alpha_c_0 / 2
+_rate = sqrt(gamma) * least_step / 2
 one_iteration = paper.lemma(
     "Theorem 3.3, one iteration with step (4)",
-    "Each iteration removes a share √γ·α_c⁰/2 of the gap.",
+    "Each iteration removes a share of the gap that is √γ/2 times the bound (13).",
     given=in_neighbourhood,
     states=mu_after(alpha_c) <= (1 - _rate) * mu_g,
     using=[
@@ -198,7 +203,7 @@ one_iteration = paper.lemma(
             is_a_step,
             have(Y - gamma - _size / 4 >= sqrt(gamma) / 2, [_is_short, share_is_large]),
             theorem_3_2_step_4,
-            opaque=[alpha_c_0],
+            opaque=[least_step],
         )
     ],
 )

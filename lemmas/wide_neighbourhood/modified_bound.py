@@ -3,7 +3,7 @@
 from lemmas.jordan import spectral
 
 from .algorithm import *
-from .citations import lemma_2_6, majorisation
+from .citations import least_by_shortfall, lemma_2_6, majorisation
 from .directions import eq_23, lemma_4_6, lemma_4_7, lemma_4_8, lemma_4_11, squares_are_small
 from .dominating_start import new_eq_23, new_lemma_4_7, new_lemma_4_8, so_far
 from .frame import duality_gap, product_trace
@@ -11,18 +11,14 @@ from .gap import are_positive, named
 from .iterates import remark_2
 from .modified_algorithm import *
 from .notation import *
-from .polynomial_bound import accuracy, are_small, constants, is_bounded, iterations, order, rate, share
-from .step_length import (
-    gap_in_range,
-    higher_bound,
-    higher_terms,
-    loss,
-    product_inside,
-    radius,
-    stays_interior,
-    up_to_bound,
-    within_radius,
-)
+from .polynomial_bound import accuracy, is_bounded, iterations
+from .step_length import higher_bound, higher_terms, loss, radius, stays_interior
+
+# The printed α̂₀ under a name of its own, so that this proof does not limit the best α̂₀ of the paper's.
+alpha_m = paper.abbreviation("alpha_m", printed_alpha_hat, "the printed α̂₀", latex=r"\hat\alpha_m")
+share, constants = delta_0 * alpha_m, (delta_0, alpha_m)
+are_small = have([delta_0 > 0, delta_0 <= 1, alpha_m > 0, alpha_m <= 1], [at_least_one])
+up_to_bound = [alpha >= 0, alpha <= alpha_m]
 
 unchanged = paper.restate(
     "modified predictor",
@@ -45,8 +41,8 @@ remainder = paper.lemma(
     using=[
         have(
             4 * alpha * sqrt(r) <= 1,
-            [have(4 * alpha_hat_0 * sqrt(r) <= 1, [at_least_one])],
-            opaque=[alpha_hat_0],
+            [have(4 * alpha_m * sqrt(r) <= 1, [at_least_one])],
+            opaque=[alpha_m],
         ),
         unchanged[higher_terms],
         have(
@@ -54,13 +50,13 @@ remainder = paper.lemma(
             [
                 have(
                     loss(alpha) <= Rational(1, 8),
-                    [have(loss(alpha_hat_0) <= Rational(1, 8), [at_least_one]), are_positive],
-                    opaque=[alpha_hat_0, *named],
+                    [have(loss(alpha_m) <= Rational(1, 8), [at_least_one]), are_positive],
+                    opaque=[alpha_m, *named],
                 )
             ],
         ),
     ],
-    opaque=[alpha_hat_0],
+    opaque=[alpha_m],
 )
 _side = right_side(delta)
 _first_order = (1 - alpha * (delta + steering)) * mu
@@ -100,7 +96,7 @@ stays_in_band = paper.lemma(
     given=up_to_bound,
     states={"band": in_band, "positive": mu_at(alpha) > 0},
     using=[*_rates, _near, keeps_pace.part("band"), modified.part("steering")],
-    opaque=[alpha_hat_0],
+    opaque=[alpha_m],
 )
 
 _level = tau * mu_at(alpha)
@@ -142,7 +138,7 @@ new_lemma_4_13 = paper.lemma(
         .at_most(_T_bound**2, _signs, squares_are_small, lemma_4_6),
         _signs,
     ],
-    opaque=[alpha_hat_0],
+    opaque=[alpha_m],
 )
 new_within_radius = paper.lemma(
     "Lemma 4.14, shortfall, modified predictor",
@@ -156,22 +152,24 @@ new_within_radius = paper.lemma(
         .at_most(radius, new_eq_26.part(0))
     ],
 )
-_inside = paper.restate(
-    "modified predictor",
-    replacing={within_radius: new_within_radius, gap_in_range: stays_in_band},
-    only=[product_inside],
+product_inside = paper.lemma(
+    "Lemma 4.14, product, modified predictor",
+    "So it is interior there.",
+    given=up_to_bound,
+    states=least_z(alpha) > 0,
+    using=[least_by_shortfall, new_within_radius, stays_in_band.part("positive")],
 )
 new_lemma_4_14 = paper.lemma(
     "Lemma 4.14, modified predictor",
     "The step is at least the printed α̂₀.",
-    states=alpha_hat >= alpha_hat_0,
+    states=alpha_hat >= alpha_m,
     using=[
         largest_step(
             new_step_6,
-            at_least=alpha_hat_0,
+            at_least=alpha_m,
             admissible=[are_small],
             using=[
-                *stays_interior(_inside[product_inside]),
+                *stays_interior(product_inside, alpha_m),
                 new_within_radius,
                 majorisation,
                 stays_in_band.part("band"),
@@ -197,18 +195,15 @@ new_iteration = paper.lemma(
     ],
     opaque=constants,
 )
-iterations(
-    "Theorem 4.15, explicit bound, modified predictor",
-    "The count that the paper's proof arrives at, log(1/ε)/(δ₀α̂₀), holds for the modified algorithm.",
-    1 / rate,
-    is_bounded,
-    progress=new_iteration,
+C_m = paper.abbreviation(
+    "C_m", 4 / share, "the constant C of the paper's proof", at={r: 1, kappa: 0, cond_G: 1}, latex="C_m"
 )
 modified_theorem = iterations(
     "Theorem 4.15, modified predictor",
     "For our modified algorithm, which is not the paper's, the count from a start that dominates a solution "
     "is O(√cond(G)(1 + κ)² r log(1/ε)), with the constant C of the paper's proof.",
-    order * sqrt(cond_max),
+    C_m * (1 + kappa) ** 2 * r * sqrt(cond_max),
     is_bounded,
     progress=new_iteration,
+    removed=share,
 )

@@ -167,12 +167,12 @@ product_inside = paper.lemma(
 )
 
 
-def stays_interior(product_is_inside: Statement) -> list[Reason]:
+def stays_interior(product_is_inside: Statement, bound: Expr) -> list[Reason]:
     return [
         continuity(
             least(alpha),
             variable=alpha,
-            up_to=alpha_hat_0,
+            up_to=bound,
             starts=[iterates.part("interior")],
             using=[product_is_inside, lemma_2_5[least]],
         )
@@ -180,7 +180,7 @@ def stays_interior(product_is_inside: Statement) -> list[Reason]:
     ]
 
 
-interior = stays_interior(product_inside)
+interior = stays_interior(product_inside, alpha_hat_0)
 lemma_4_14 = paper.lemma(
     "Lemma 4.14",
     "The step is at least α̂₀. The paper bounds the shortfall of x̃(α)∘s̃(α), while (7) asks for that of "

@@ -85,7 +85,8 @@ def test_a_run_with_sigma_5_bears_out_the_fixed_sigma_theorem_below_the_printed_
 def test_the_theorems_for_step_4_rest_on_the_printed_algorithm_alone_and_hold_on_a_run():
     theorem = paper["Theorem 3.3, step (4)"]
     assert {s.label for s in theorem.assumptions} == {"(4), as the predictor step", "Range of σ"}
-    assert paper["Theorem 3.2, step (4)"].states == paper["Theorem 3.2"].states
+    bounds = [paper[label].states[0].right for label in ("Theorem 3.2, step (4)", "Theorem 3.2")]
+    assert written_out(paper.notation, PRINTED, bounds[0] - bounds[1]).simplify() == 0
     (count,) = theorem.states
     stated = 37 * gamma ** Rational(-3, 2) * root * n * log_of_gap / 7
     assert (written_out(paper.notation, PRINTED, count.right) - stated).simplify() == 0

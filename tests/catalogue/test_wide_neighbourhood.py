@@ -5,12 +5,13 @@ import numpy as np
 import pytest
 
 from lemmas.wide_neighbourhood.errata import dominating_start, small_start
+from lemmas.wide_neighbourhood.notation import alpha_hat_0
 from lemmas.wide_neighbourhood.paper import paper
 from lemmas.wide_neighbourhood.runs import PRINTED_ONLY
 from numerics import load_problem, wide_neighbourhood
 from proofcheck import InputError, Instance, run
 from proofcheck.papers.checking.checker import Checker
-from proofcheck.papers.symbols.settings import read_settings
+from proofcheck.papers.symbols.settings import PRINTED, read_settings, written_out
 from proofcheck.papers.watching.tallies import watch
 
 CHECKER = Checker(timeout=120)
@@ -57,7 +58,10 @@ MODIFIED = paper["Theorem 4.15, modified predictor"]
 
 def test_the_modified_theorem_has_the_printed_bound_and_nothing_of_the_printed_steps():
     """A premise from each algorithm would be a contradiction, which proves anything."""
-    assert MODIFIED.states == paper["Theorem 4.15"].states and not MODIFIED.given
+    ours, printed = (
+        written_out(paper.notation, PRINTED, s.states[0].right) for s in (MODIFIED, paper["Theorem 4.15"])
+    )
+    assert ours == printed and not MODIFIED.given
     assert {s.label for s in MODIFIED.assumptions} == {"Modified predictor", "Dominating start"}
     assert not any(s in PRINTED_ONLY or s.errata or s.kind == "tested" for s in MODIFIED.rests_on)
 
@@ -86,8 +90,8 @@ def test_a_printed_run_says_nothing_of_the_modified_algorithm():
     assert ours and not any(ours)
 
 
-def test_the_modified_step_cannot_be_proved_much_longer():
-    assert status_with("alpha_hat_0=2*alpha_hat_0", "Lemma 4.14, remainder, modified predictor") == "gap"
+def test_the_modified_theorem_does_not_limit_the_papers_step():
+    assert not any(side.has(alpha_hat_0) for s in (*MODIFIED.rests_on, MODIFIED) for side in s.sides)
 
 
 def test_the_dominating_start_is_monotone_and_dominates_a_solution():
