@@ -14,6 +14,7 @@ reports: $(VENV)/installed
 	mkdir -p reports/plots
 	cp build/report/report.md reports/
 	cp build/report/plots/*.svg reports/plots/
+	cd build/report && wc -c index.html papers/*.html | grep html > ../../reports/page-sizes.txt
 
 test: $(VENV)/installed
 	$(BIN)/pytest -q -n 2 tests

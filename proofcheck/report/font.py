@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import base64
+import html
 import io
 import logging
+import re
+import unicodedata
 from functools import cache
 from importlib.metadata import distribution
 
@@ -12,7 +15,8 @@ from fontTools.subset import Options, Subsetter
 from fontTools.ttLib import TTFont
 
 # Browsers turn letters into these italics themselves, and draw the radical sign.
-_IMPLIED = frozenset([*range(0x20, 0x7F), *range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E, 0x221A])
+_ITALICS = [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E]
+_RADICAL = 0x221A
 
 
 @cache
@@ -32,5 +36,8 @@ def _embedded(characters: frozenset[int]) -> str:
 
 
 def math_font(text: str) -> str:
-    """The CSS rule for a font that has the characters of this text."""
-    return _embedded(_IMPLIED | set(map(ord, text)))
+    """The CSS rule for a font that has the characters of this MathML."""
+    shown = html.unescape(re.sub("<[^>]*>", "", text))
+    letters = set(unicodedata.normalize("NFKC", shown))
+    italics = [code for code in _ITALICS if unicodedata.normalize("NFKC", chr(code)) in letters]
+    return _embedded(frozenset([*map(ord, shown), *italics, _RADICAL]))

@@ -137,10 +137,10 @@ def _point(text: str) -> tuple[float, float]:
 def _edge(position: str) -> str:
     """Graphviz gives the arrow's tip, and then the curve's control points."""
     (tip_x, tip_y), *curve = map(_point, position.split())
-    (x, y), start, rest = curve[-1], "{},{}".format(*curve[0]), " ".join(f"{x},{y}" for x, y in curve[1:])
+    (x, y), (start, *rest) = curve[-1], (f"{x:.0f},{y:.0f}" for x, y in curve)
     dx, dy = 0.4 * (y - tip_y), 0.4 * (tip_x - x)
     head = f"M{tip_x},{tip_y} {x + dx:.1f},{y + dy:.1f} {x - dx:.1f},{y - dy:.1f}z"
-    return f'<path d="M{start}C{rest}" fill="none" stroke="#8a929c"/><path d="{head}" fill="#6b7480"/>'
+    return f'<path d="M{start}C{" ".join(rest)}" fill="none"/><path d="{head}"/>'
 
 
 def _box(node: Node, name: str, position: str, is_linked: bool) -> Iterator[str]:
@@ -156,8 +156,8 @@ def _box(node: Node, name: str, position: str, is_linked: bool) -> Iterator[str]
     for row, (line, is_heading) in enumerate(node.lines):
         on_tint = border if row == len(node.lines) - 1 else "#1b1f24"
         colour = "#fff" if is_solid else on_tint
-        font = 'font-size="11.5" font-weight="600"' if is_heading else 'font-size="10"'
-        yield f'<text x="{x}" y="{top + 14 + 12 * row:.1f}" fill="{colour}" {font}>{escape(line)}</text>'
+        font = ' font-size="11.5" font-weight="600"' if is_heading else ""
+        yield f'<text x="{x}" y="{top + 14 + 12 * row:.1f}" fill="{colour}"{font}>{escape(line)}</text>'
     yield "</a>" if is_linked else "</g>"
 
 
@@ -181,13 +181,15 @@ def graph_svg(statements: Sequence[Entry], *, is_linked: bool) -> str | None:
     frame = -_MARGIN, _MARGIN - height, width, height
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="{" ".join(map(str, frame))}" text-anchor="middle" '
+        f'viewBox="{" ".join(map(str, frame))}" text-anchor="middle" font-size="10" '
         "font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\">",
         '<rect x="{}" y="{}" width="{}" height="{}" fill="#fff"/>'.format(*frame),
+        '<g stroke="#8a929c" fill="#6b7480">',
         *(
             f'<g data-from="{tail}" data-to="{head}">{_edge(graph.get_edge(tail, head).attr["pos"])}</g>'
             for tail, head in edges
         ),
+        "</g>",
         *(
             "".join(_box(node, name, graph.get_node(name).attr["pos"], is_linked))
             for node, name in names.items()

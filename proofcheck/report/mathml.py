@@ -35,6 +35,7 @@ _MARKS = {
 }
 _BREAKS = frozenset("=≠<>≤≥+−")
 _FENCES = frozenset("()[]|‖⟨⟩")
+_BRACKETS = frozenset("()[]⟨⟩")
 _SHORT_FORMULA, _LONG_PIECE = 20, 8
 
 
@@ -127,6 +128,30 @@ def _is_factor(item: Element, piece: Element) -> bool:
     return _length(piece) > _LONG_PIECE and (starts or piece[-1].text == ",")
 
 
+def _is_upright_name(row: Element) -> bool:
+    """The converter pads one with an empty space."""
+    if [part.tag for part in row] != ["mspace", "mi"] or row.attrib or row[0].attrib:
+        return False
+    return row[1].attrib == {"mathvariant": "normal"} or (not row[1].attrib and len(row[1].text or "") > 1)
+
+
+def _is_rigid(operator: Element) -> bool:
+    """Whether it neither stretches nor takes space."""
+    fixed, tight = {"stretchy": "false"}, {"lspace": "0", "rspace": "0"}
+    if operator.text in _BRACKETS:
+        return operator.attrib == fixed
+    return (operator.text, operator.attrib) in (("‖", fixed | tight), ("|", fixed | tight), ("/", tight))
+
+
+def _markup(piece: Element) -> str:
+    """As briefly as draws the same: an upright name as text, and a rigid operator like a letter."""
+    for row in filter(_is_upright_name, [*piece.iter("mrow")]):
+        row.tag, row.text, row[:] = "mtext", row[1].text, []
+    for operator in filter(_is_rigid, [*piece.iter("mo")]):
+        operator.tag, operator.attrib = "mi", {}
+    return tostring(piece, encoding="unicode").replace(" />", "/>")
+
+
 @cache
 def mathml(latex: str, is_large: bool = True) -> tuple[str, ...]:
     """The formula in pieces, since browsers break no line inside one. Empty if it cannot be drawn."""
@@ -138,7 +163,7 @@ def mathml(latex: str, is_large: bool = True) -> tuple[str, ...]:
     for item in _opened(root):
         is_break = item.tag == "mo" and item.text in _BREAKS and "lspace" not in item.attrib
         if not pieces or (is_long and (is_break or item.tag == "mtext" or _is_factor(item, pieces[-1]))):
-            pieces.append(Element("math", {"displaystyle": "true"} if is_large else {}))
+            pieces.append(Element("math", {} if is_large else {"class": "inline"}))
             item.attrib.update({"form": "infix"} if is_break else {})
         pieces[-1].append(item)
-    return tuple(tostring(piece, encoding="unicode", short_empty_elements=False) for piece in pieces)
+    return tuple(map(_markup, pieces))

@@ -32,6 +32,8 @@ _DASHES: tuple[str | tuple[int, tuple[float, ...]], ...] = (
     (0, (1, 1.5)),
     (0, (6, 2, 1, 2)),
 )
+_GEOMETRY = re.compile(r"<(?:path|use|text|tspan|rect) [^>]*>")
+_LONE_GROUP = re.compile(r"<g>((?:(?!</?g\b).)*)</g>", re.DOTALL)
 _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "font.family": "sans-serif",
@@ -145,4 +147,9 @@ def plot_svg(figure: Figure) -> str:
     svg = stream.getvalue()
     svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
     svg = re.sub(r"<defs>\s*<style.*?</style>\s*</defs>", "", svg, count=1, flags=re.DOTALL)
+    # A hundredth of a point is more than a screen or a printer shows.
+    svg = _GEOMETRY.sub(lambda found: re.sub(r"(\.\d\d)\d+", r"\1", found[0]), svg)
+    svg = re.sub(r' transform="rotate\(-0 [^"]*"|<!--.*?-->', "", svg)
+    while (bare := _LONE_GROUP.sub(r"\1", svg)) != svg:
+        svg = bare
     return re.sub(r"\s*\n\s*", " ", svg).replace("> <", ">\n<").strip() + "\n"

@@ -26,6 +26,7 @@ _VERDICTS = {
     "assumed": "Assumed, not proved",
 }
 _STATES = {"gap": "not proved", "tested": "only tested", "cited": "only cited", "assumed": "only assumed"}
+_STEP_TEXT = ("purpose", "goals", "premises", "moves", "verdict", "certified")
 _MOST_NAMED, _LONGEST_SYMBOL = 3, 12
 
 
@@ -60,6 +61,22 @@ class PaperView:
         if statement["kind"] != "whole":
             return [statement]
         return [part for label in statement["uses"] for part in self.parts(self.by_label[label])]
+
+    def first_with_formula(self, statement: Entry) -> Entry:
+        """The first statement that says the same, as the original of a restated one does."""
+        formula = statement["states"], statement["given"]
+        return next(s for s in self["statements"] if (s["states"], s["given"]) == formula)
+
+    def first_with_steps(self, statement: Entry) -> Entry:
+        """The first statement whose proof reads the same. A step's certificate is no part of its text."""
+
+        def text(each: Entry) -> list[object]:
+            return [[step[field] for field in _STEP_TEXT] for step in each["steps"]]
+
+        same = (
+            s for s in self["statements"] if s["states"] == statement["states"] and text(s) == text(statement)
+        )
+        return next(same) if statement["status"] == "proved" else statement
 
     @cached_property
     def printed(self) -> Entry | None:

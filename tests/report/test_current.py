@@ -41,3 +41,14 @@ def test_every_link_leads_somewhere():
     }
     anchors = {*re.findall(r'<a id="(.*?)">', text), "errata", "statuses-and-trust"}
     assert set(re.findall(r"\]\(#(.*?)\)", text)) <= anchors
+
+
+def test_every_page_is_under_a_megabyte():
+    """The pages are not kept, so `make reports` records their sizes."""
+    record = REPORTS / "page-sizes.txt"
+    assert record.exists(), STALE
+    sizes = {
+        page: int(size) for size, page in map(str.split, record.read_text(encoding="utf-8").splitlines())
+    }
+    assert sizes.keys() == {"index.html", *(f"papers/{paper.name}.html" for paper in load_all(None))}, STALE
+    assert {page: size for page, size in sizes.items() if size >= 1_000_000} == {}
