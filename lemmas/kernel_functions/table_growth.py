@@ -81,19 +81,20 @@ def _in_row(number: int, place: str) -> list[Reason]:
     if place == "at 1":
         return [is_row, constants_of_row[number], formula.at(t=1)]
     given, states = growth.conditions(*_derivatives[number], t)[place]
+    in_symbols = growth.conditions(dpsi(t), d2psi(t), t)[place].states
+    if place == "above 1":
+        return [is_row, constants_of_row[number], have(in_symbols, [is_row, formula, have(states)])]
     for_formula = paper.lemma(
         f"Table 1, ψ{number}, {place}",
         GROWTH_SUMMARIES[place],
         given=given,
         states=states,
-        using=_through_power(number) if place == "below 1" and number in _RATIOS else [],
+        using=_through_power(number) if number in _RATIOS else [],
     )
-    in_symbols = growth.conditions(dpsi(t), d2psi(t), t)[place].states
-    has_logarithm = [slope_below_one] if place == "below 1" else []
     return [
         is_row,
         constants_of_row[number],
-        *has_logarithm,
+        slope_below_one,
         have(in_symbols, [is_row, formula, for_formula]),
     ]
 

@@ -17,8 +17,8 @@ _ESCAPES = re.compile(
 )
 _RAISED = dict(
     zip(
-        "0123456789+−()abcdefghijklmnoprstuvwxyzT*∗′",
-        "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵀ**′",
+        "0123456789+−()abcdefghijklmnoprstuvwxyzT*∗′″‴",
+        "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵀ**′″‴",
         strict=True,
     )
 )

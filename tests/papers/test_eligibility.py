@@ -7,6 +7,7 @@ from proofcheck.papers.eligibility import formula
 from proofcheck.papers.eligibility.derivations import Derivations
 from proofcheck.papers.eligibility.formula import read_formula
 from proofcheck.papers.eligibility.inferences import for_17_d
+from proofcheck.papers.eligibility.named_powers import proofs_by_naming
 from proofcheck.papers.eligibility.trigonometric_pieces import proofs_by_pieces
 from proofcheck.prover.certificate import claim_texts
 from proofcheck.prover.result import Result
@@ -142,6 +143,12 @@ def test_the_identities_behind_the_steps_to_17_d():
 def test_the_steps_can_still_be_asked_of_a_formula():
     psi = read_formula(LOG, (), ())
     assert [each.claim for each in for_17_d(psi)] == [each.claim for each in for_17_d(Derivations(psi))]
+
+
+@pytest.mark.parametrize(("factor", "holds"), [("1", True), ("1/2", False)])
+def test_a_named_power_keeps_only_a_bound_that_is_proved(factor, holds):
+    claim = read_claim(f"exp(sin(t) + 2*{factor} - 2) >= 1", ["t > 0", "t < 1"])
+    assert bool(proofs_by_naming(claim, lambda each: run_job(Job(each, 60)))) is holds
 
 
 def by_pieces(claim, *given):

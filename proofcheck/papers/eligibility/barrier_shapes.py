@@ -9,6 +9,7 @@ import sympy
 from sympy import Rational, exp, log
 
 from proofcheck.papers.eligibility.asymptotics import AT_ZERO, Sampler, t
+from proofcheck.papers.eligibility.conditions import has_waves
 from proofcheck.papers.symbols.atoms import Expr
 
 _NEAR_ZERO = -3.0
@@ -73,17 +74,28 @@ def _of_exponential(lead: Expr, coefficient: Expr, sampler: Sampler) -> Iterator
         if order and slope_order:
             n = sympy.cancel(slope_order / order)
             shapes = [(t**slope_order, n), (u**n, n), (1 - g.diff(t), n + Rational(1, 4))]
-            if u.has(sympy.sin, sympy.cos, sympy.tan):
+            if has_waves(u):
                 shapes[:2] = shapes[1::-1]
         else:
             shapes = [(1 - g.diff(t), n) for n in (Rational(3, 2), sympy.Integer(2))]
         yield from (BarrierShape(u, None, ratio, n, coefficient) for ratio, n in shapes)
 
 
-def barrier_shapes(first: Expr, sampler: Sampler) -> list[BarrierShape]:
-    """The likeliest comes first."""
-    coefficient, lead = sampler.largest(moving_terms(first), AT_ZERO).as_independent(t, as_Add=False)
+def _of_term(term: Expr, sampler: Sampler) -> list[BarrierShape]:
+    coefficient, lead = term.as_independent(t, as_Add=False)
     coefficient = coefficient if sampler.is_mostly_positive(coefficient) else -coefficient
     if (order := sampler.order(lead, AT_ZERO)) is None:
         return [*_of_exponential(lead, coefficient, sampler)]
-    return [*_of_power(lead, order, coefficient, sampler)] if order != 0 else []
+    return [*_of_power(lead, order, coefficient, sampler)] if sampler.is_mostly_positive(-order) else []
+
+
+def barrier_shapes(first: Expr, sampler: Sampler) -> list[BarrierShape]:
+    """The likeliest comes first."""
+    terms = moving_terms(first)
+    shapes = _of_term(sampler.largest(terms, AT_ZERO), sampler)
+    if shapes and has_waves(first):
+        # With a term of the ratio for each barrier in a sum, no trigonometric term is compared with t.
+        ratios = {shape.ratio for term in terms for shape in _of_term(term, sampler)[:1]}
+        if len(ratios) > 1:
+            shapes.insert(0, shapes[0]._replace(ratio=sympy.Add(*ratios)))
+    return shapes

@@ -21,7 +21,7 @@ from proofcheck.papers.eligibility.growth import KernelGrowth
 from proofcheck.papers.eligibility.growth_search import GrowthSearch, text_of, tidy
 from proofcheck.prover.result import Result
 
-# The theorem does without (17-c), which serves only where the shape of the barrier is not found.
+# The theorem does without (17-c), which gives constants that do not depend on the shape of the barrier.
 _NEEDED = ("16-a", "16-b", "16-c", "17-a", "17-b", "17-d")
 
 
@@ -78,6 +78,8 @@ def _searched(formula: KernelFormula, decider: Decider, conditions: Mapping[str,
         return Bounds(*(_bound(search, growth, update, formula.parameters) for update in ("large", "small")))
 
     shaped, power = search.by_shape(), search.power_at_infinity
+    if shaped and shaped.nu and power == 0 and conditions["17-c"]:
+        shaped = search.by_17_c() or shaped  # The order is r either way, and this one has no logarithm.
     if shaped and (sharp := search.completed(shaped, power)):
         return both(sharp)
     # Small updates have the order √r with any constants, so coarser ones are tried.

@@ -18,22 +18,35 @@ class KernelCondition(NamedTuple):
 Condition = KernelCondition  # It was released under this name.
 
 
+def has_waves(f: Expr) -> bool:
+    return bool(f.has(sympy.sin, sympy.cos, sympy.tan, sympy.cot))
+
+
 def _with_slopes_factored(term: Expr, t: Expr) -> Expr:
-    """The quotient rule leaves an angle's derivative as a difference, whose sign is hard to see."""
-    if not term.has(sympy.sin, sympy.cos, sympy.tan, sympy.cot):
+    """The quotient rule leaves the derivative of an argument as a difference, whose sign is hard to see."""
+    if not (has_waves(term) or term.has(sympy.exp)):
         return term
-    return sympy.Mul(
-        *(
-            sympy.factor(each) if each.is_Add and each.is_rational_function(t) and each.has(t) else each
-            for each in sympy.Mul.make_args(term)
-        )
-    )
+    growth = sympy.Dummy()
+
+    def factored(part: Expr) -> Expr:
+        plain = part.subs(sympy.exp(t), growth)
+        is_quotient = part.is_Add and part.has(t) and plain.is_rational_function(t, growth)
+        return sympy.factor(plain).subs(growth, sympy.exp(t)) if is_quotient else part
+
+    return sympy.Mul(*map(factored, sympy.Mul.make_args(term)))
+
+
+def _gathered(term: Expr) -> Expr:
+    """An exponential of an exponential stays apart, so that all the derivatives share it."""
+    factors = sympy.Mul.make_args(sympy.signsimp(term))
+    towers = [each for each in factors if isinstance(each, sympy.exp) and each.exp.has(sympy.exp)]
+    rest = sympy.Mul(*(each for each in factors if each not in towers))
+    return sympy.powsimp(rest, combine="exp") * sympy.Mul(*towers)
 
 
 def derivative(f: Expr, t: Expr) -> Expr:
     """f′, with each term's powers of t gathered and its factors such as (1 − q)/(q − 1) cancelled."""
-    terms = (_with_slopes_factored(term, t) for term in sympy.Add.make_args(f.diff(t)))
-    return sympy.Add(*(sympy.powsimp(sympy.signsimp(term), combine="exp") for term in terms))
+    return sympy.Add(*(_gathered(_with_slopes_factored(term, t)) for term in sympy.Add.make_args(f.diff(t))))
 
 
 def kernel_derivatives(psi: Expr, t: Expr) -> tuple[Expr, Expr, Expr]:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import partial
 
 from proofcheck.kernel.scalars.terms import Claim
+from proofcheck.papers.eligibility.named_powers import powers_in, proofs_by_naming
 from proofcheck.papers.eligibility.trigonometric_pieces import proofs_by_pieces, waves_in
 from proofcheck.prover.result import Result, Verdict
 from proofcheck.prover.workers import Job, run_job, run_jobs
@@ -16,6 +17,11 @@ from proofcheck.prover.workers import Job, run_job, run_jobs
 # Multiples of the time limit: for one guessed claim, and for all the pieces of one condition.
 _SHARE_FOR_A_GUESS, _SHARE_FOR_PIECES = 0.2, 2
 _BY_PIECES = "Piece by piece in t, with each trigonometric term replaced by a variable in a proved range."
+_BY_NAMING = "With a power that the derivatives share replaced by a positive variable."
+
+
+def _can_be_simplified(claim: Claim) -> bool:
+    return bool(waves_in(claim) or powers_in(claim))
 
 
 def concluded(
@@ -51,7 +57,7 @@ class Decider:
         ]
 
     def first_limit(self, claim: Claim) -> float:
-        return self.timeout * (_SHARE_FOR_A_GUESS if waves_in(claim) else 1)
+        return self.timeout * (_SHARE_FOR_A_GUESS if _can_be_simplified(claim) else 1)
 
     def guess(self, claim: Claim, deadline: float = math.inf) -> Result:
         if claim not in self._guesses:
@@ -60,17 +66,23 @@ class Decider:
             self._guesses[claim] = run_job(Job(claim, _SHARE_FOR_A_GUESS * self.timeout))
         return self._guesses[claim]
 
-    def settled(self, claim: Claim, first: Result | None = None) -> Result:
-        """A trigonometric claim that a short `first` search leaves open is tried by pieces, then in full."""
-        first = run_job(Job(claim, self.first_limit(claim))) if first is None else first
-        if first.verdict != "undecided" or not waves_in(claim):
-            return first
-        return self.by_pieces(claim) or run_job(Job(claim, self.timeout))
-
-    def by_pieces(self, claim: Claim, share: float = _SHARE_FOR_PIECES) -> Result | None:
+    def _by_pieces(self, claim: Claim, share: float) -> Result | None:
         deadline = time.monotonic() + share * self.timeout
-        proofs = proofs_by_pieces(claim, partial(self.guess, deadline=deadline))
+        proofs = waves_in(claim) and proofs_by_pieces(claim, partial(self.guess, deadline=deadline))
         return concluded("proved", proofs, steps=(_BY_PIECES,)) if proofs else None
+
+    def _simplified(self, claim: Claim, share: float) -> Result | None:
+        """A proof from simpler claims, each way to which gets this share of the time limit."""
+        proofs = proofs_by_naming(claim, lambda each: self._by_pieces(each, share) or self.guess(each))
+        return concluded("proved", proofs, steps=(_BY_NAMING,)) if proofs else self._by_pieces(claim, share)
+
+    def _at_length(self, claim: Claim) -> Result:
+        return self._simplified(claim, _SHARE_FOR_PIECES) or run_job(Job(claim, self.timeout))
+
+    def settled(self, claim: Claim, first: Result | None = None) -> Result:
+        """A claim that a short `first` search leaves open is tried in simpler forms, and then in full."""
+        first = run_job(Job(claim, self.first_limit(claim))) if first is None else first
+        return self._at_length(claim) if first.verdict == "undecided" and _can_be_simplified(claim) else first
 
     def first_proved(self, claims: Sequence[Claim]) -> Claim | None:
         """Of ever easier claims. Each gets a short search, and the last that is still open a long one."""
@@ -78,15 +90,13 @@ class Decider:
         for claim in claims:
             result = self.known.get(claim)
             if result is None:
-                result = (waves_in(claim) and self.by_pieces(claim, _SHARE_FOR_A_GUESS)) or self.guess(claim)
+                result = self._simplified(claim, _SHARE_FOR_A_GUESS) or self.guess(claim)
                 still_open += [claim] * (result.verdict == "undecided")
             if result:
                 self.known[claim] = result
                 return claim
         for claim in still_open[-1:]:
-            self.known[claim] = (waves_in(claim) and self.by_pieces(claim)) or run_job(
-                Job(claim, self.timeout)
-            )
+            self.known[claim] = self._at_length(claim)
             if self.known[claim]:
                 return claim
         return None

@@ -15,6 +15,7 @@ from proofcheck.kernel.logic.sequents import Sequent
 from proofcheck.kernel.scalars.terms import Relation, var
 from proofcheck.papers.eligibility.asymptotics import AT_INFINITY, AT_ZERO, Sampler, as_term, rounded_up, t
 from proofcheck.papers.eligibility.barrier_shapes import BarrierShape, barrier_shapes, moving_terms
+from proofcheck.papers.eligibility.conditions import has_waves
 from proofcheck.papers.eligibility.deciding import Decider
 from proofcheck.papers.eligibility.derivations import Derivations
 from proofcheck.papers.eligibility.growth import KernelGrowth
@@ -75,7 +76,7 @@ class GrowthSearch:
         ratio, where = self._written_out(small / large), BELOW if end == AT_ZERO else ABOVE
         closest = self._sampler.upper_bounds(ratio, end, self._scales(*scales))[:_MOST_SCALES]
         # A trigonometric claim is slow to prove unless it has room.
-        rooms = (2, 6, 30) if end == AT_ZERO and ratio.has(sympy.sin, sympy.cos, sympy.tan) else (1, 3, 12)
+        rooms = (2, 6, 30) if end == AT_ZERO and has_waves(ratio) else (1, 3, 12)
         guesses = [room * each for room in rooms for each in closest[: 1 if room == 1 else _MOST_SCALES]]
         goals = [self._proofs.formula(Le(small, c * large, evaluate=False)) for c in guesses]
         if found := self._shown(where, goals):
