@@ -9,7 +9,7 @@ report: $(VENV)/installed
 
 # Refreshes the copy in the repository. With ample time, no best constant depends on the machine's speed.
 reports: $(VENV)/installed
-	$(BIN)/proofcheck report --out build/report --search-seconds 1800
+	$(BIN)/proofcheck report --out build/report --search-seconds 1800 --no-cache
 	rm -f reports/plots/*.svg
 	mkdir -p reports/plots
 	cp build/report/report.md reports/
@@ -18,7 +18,7 @@ reports: $(VENV)/installed
 
 test: $(VENV)/installed
 	$(BIN)/pytest -q -n 2 tests
-	$(BIN)/pytest -q lemmas/
+	$(BIN)/pytest -q --no-cache lemmas/
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .

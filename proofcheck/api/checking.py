@@ -26,9 +26,10 @@ def check_all(
     jobs: int | None = None,
     executor: Executor | None = None,
     progress: Progress = silent,
+    cache: bool = True,
 ) -> list[Checked]:
     """Check these papers, or the whole catalogue. A `label` or a `certificate` needs one paper."""
-    checker, named = Checker(timeout, jobs, executor, progress), [*(papers or ())]
+    checker, named = Checker(timeout, jobs, executor, progress, cache), [*(papers or ())]
     if label is None and certificate is None:
         return [
             with_missing_premises(each, checker) for each in checker.check(load_all(named), settings_of(set))
@@ -55,10 +56,18 @@ def check(
     timeout: float = OBLIGATION_SECONDS,
     jobs: int | None = None,
     executor: Executor | None = None,
+    cache: bool = True,
 ) -> Checked:
     """Check a paper, with the constants in `set` changed. The result is true if all is as recorded."""
     return check_all(
-        [paper], set, label=label, certificate=certificate, timeout=timeout, jobs=jobs, executor=executor
+        [paper],
+        set,
+        label=label,
+        certificate=certificate,
+        timeout=timeout,
+        jobs=jobs,
+        executor=executor,
+        cache=cache,
     )[0]
 
 

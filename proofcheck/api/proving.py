@@ -53,8 +53,10 @@ class Question:
     def job(self, timeout: float, sample: int | None, digits: int) -> Job:
         return Job(self.reading.claim, timeout, samples=sample, digits=digits)
 
-    def tightened(self, name: str, *, minimize: bool, timeout: float) -> Tightening:
-        found = tighten_claim(self.reading.claim, canonical_name(name), minimize=minimize, timeout=timeout)
+    def tightened(self, name: str, *, minimize: bool, timeout: float, cache: bool = False) -> Tightening:
+        found = tighten_claim(
+            self.reading.claim, canonical_name(name), minimize=minimize, timeout=timeout, cache=cache
+        )
         proof, refutation = (None if r is None else self.spelt(r) for r in (found.proof, found.refutation))
         return replace(found, proof=proof, refutation=refutation)
 
@@ -176,6 +178,7 @@ def tighten(
     definitions: str | Iterable[str] = (),
     vectors: Name | Iterable[Name] = (),
     timeout: float = DEFAULT_TIMEOUT,
+    cache: bool = True,
 ) -> Tightening:
     """Bracket the least or the greatest value of one variable at which the claim holds.
 
@@ -185,5 +188,5 @@ def tighten(
         raise InputError("name one variable, as either `minimize` or `maximize`")
     name = str(maximize if minimize is None else minimize)
     return question(claim, given, integers, name, definitions, vectors).tightened(
-        name, minimize=maximize is None, timeout=timeout
+        name, minimize=maximize is None, timeout=timeout, cache=cache
     )

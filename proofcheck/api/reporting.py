@@ -56,6 +56,7 @@ def write_report(
     jobs: int | None = None,
     executor: Executor | None = None,
     progress: Progress = silent,
+    cache: bool = True,
 ) -> Report:
     """Write the report on one paper, on several or on the whole catalogue into the folder `out`.
 
@@ -64,7 +65,8 @@ def write_report(
     if not search_seconds >= 0:
         raise InputError("--search-seconds must be a number that is not negative")
     listed = [papers] if isinstance(papers, Paper | str | os.PathLike) else papers
-    settings, folder, checker = settings_of(set), Folder(out), Checker(timeout, jobs, executor, progress)
+    settings, folder = settings_of(set), Folder(out)
+    checker = Checker(timeout, jobs, executor, progress, cache)
     arguments = {load(paper): _argument(paper) for paper in listed or catalogue_names()}
     results = checker.check([*arguments], settings)
     with process_pool(jobs or 1, _MOST_PROCESSES, executor) as pool:

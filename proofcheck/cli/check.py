@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from proofcheck.api.checking import check_all, exit_status
-from proofcheck.cli.options import Jobs, Papers, Set
+from proofcheck.cli.options import Jobs, NoCache, Papers, Set
 from proofcheck.cli.terminal import AsJson, Timeout, print_json, print_lines, tracked
 from proofcheck.papers.checking.as_json import paper_json, with_aliases
 from proofcheck.papers.checking.as_text import (
@@ -129,12 +129,20 @@ def command(
     timeout: Timeout = OBLIGATION_SECONDS,
     jobs: Jobs = None,
     as_json: AsJson = False,
+    no_cache: NoCache = False,
 ) -> None:
     """Prove each statement from its premises, replay each erratum's witness, and print the statuses."""
     warm_up(1 if jobs == 1 else 2)  # Any others start once there are claims for them.
     with seldom_collecting():
         results = check_all(
-            papers, set_, label=label, certificate=certificate, timeout=timeout, jobs=jobs, progress=tracked
+            papers,
+            set_,
+            label=label,
+            certificate=certificate,
+            timeout=timeout,
+            jobs=jobs,
+            progress=tracked,
+            cache=not no_cache,
         )
     if as_json:
         print_json({"format": FORMAT, "papers": [with_aliases(paper_json(checked)) for checked in results]})

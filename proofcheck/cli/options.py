@@ -19,3 +19,4 @@ Set = Annotated[
     ),
 ]
 Jobs = Annotated[int | None, typer.Option("--jobs", metavar="N", min=1, help="How many processes to use.")]
+NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither use nor keep certificates of other runs.")]

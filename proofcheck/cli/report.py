@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from proofcheck.api.reporting import OUT, Report, write_report
-from proofcheck.cli.options import Jobs, Papers, Set
+from proofcheck.cli.options import Jobs, NoCache, Papers, Set
 from proofcheck.cli.terminal import Timeout, print_lines, tracked
 from proofcheck.papers.checking.checker import OBLIGATION_SECONDS
 from proofcheck.report.computing import SEARCH_SECONDS
@@ -36,6 +36,7 @@ def command(
     ] = SEARCH_SECONDS,
     timeout: Timeout = OBLIGATION_SECONDS,
     jobs: Jobs = None,
+    no_cache: NoCache = False,
 ) -> None:
     """Check, run and attack the papers, and write a report that opens from disk."""
     written = write_report(
@@ -46,6 +47,7 @@ def command(
         search_seconds=search_seconds,
         jobs=jobs or os.cpu_count(),
         progress=tracked,
+        cache=not no_cache,
     )
     print_lines(_summary_lines(written))
     raise typer.Exit(written.status)

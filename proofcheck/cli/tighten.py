@@ -11,10 +11,11 @@ import typer
 
 from proofcheck.api.statuses import status_of
 from proofcheck.cli import terminal
-from proofcheck.cli.terminal import AsJson, Definitions, Given, Integers, Timeout, Vectors
+from proofcheck.cli.options import Jobs, NoCache
+from proofcheck.cli.terminal import AsJson, Definitions, Given, Integers, Vectors
 from proofcheck.errors import InputError
 from proofcheck.json_data import JsonObject
-from proofcheck.prover.resource_limits import DEFAULT_TIMEOUT
+from proofcheck.prover.resource_limits import DEFAULT_TIMEOUT, check_timeout
 
 if TYPE_CHECKING:
     from proofcheck.prover.constants.best_value import Tightening
@@ -86,13 +87,22 @@ def command(
         list[str] | None,
         typer.Option("--set", metavar="NAME=EXPRESSION", help="A paper's constant, in terms of the unknown."),
     ] = None,
-    timeout: Timeout = DEFAULT_TIMEOUT,
+    timeout: Annotated[
+        float | None,
+        typer.Option(
+            metavar="SECONDS", help=f"The time limit for each claim.  [default: {DEFAULT_TIMEOUT:g}]"
+        ),
+    ] = None,
     as_json: AsJson = False,
+    jobs: Jobs = None,
+    no_cache: NoCache = False,
 ) -> None:
     """Find a value that is proved and a bolder one that is refuted, within 1e-4 of each other.
 
     A --given on the unknown alone bounds the search.
     """
+    if timeout is not None:
+        check_timeout(timeout)
     name = maximize if minimize is None else minimize
     if name is None or (minimize is not None and maximize is not None):
         raise InputError("name one unknown, with either --minimize NAME or --maximize NAME")
@@ -105,10 +115,8 @@ def command(
             raise InputError("--integer is for a claim: a paper declares its own integers")
         from proofcheck.cli.tighten_paper import show_best
 
-        second = [vary] if vary else []
-        raise typer.Exit(
-            show_best(subject, settings or [], name, maximize is None, given or [], as_json, *second)
-        )
+        asked_of_paper = subject, settings or [], name, maximize is None, given or [], as_json, vary
+        raise typer.Exit(show_best(*asked_of_paper, timeout=timeout, jobs=jobs, cache=not no_cache))
 
     from proofcheck.api.proving import question
     from proofcheck.cli.verdicts import echo
@@ -117,7 +125,9 @@ def command(
     asked = question(subject, given or (), integers or (), name, definitions or (), vectors or ())
     echo(asked.reading, as_json)
     with terminal.working(f"searching for the best {name}"):
-        found = asked.tightened(name, minimize=maximize is None, timeout=timeout)
+        found = asked.tightened(
+            name, minimize=maximize is None, timeout=timeout or DEFAULT_TIMEOUT, cache=not no_cache
+        )
     if as_json:
         terminal.print_json(_fields(found) | {"read_as": claim_texts(asked.reading.claim)})
     else:

@@ -74,11 +74,23 @@ def show_best(
     given: list[str],
     as_json: bool,
     vary: str | None = None,
+    *,
+    timeout: float | None = None,
+    jobs: int | None = None,
+    cache: bool = True,
 ) -> int:
     loaded = load(paper)
     with working(f"searching for the best {name}"):
         best = tighten_paper(
-            loaded, settings, given=given, vary=vary, **{"minimize" if minimize else "maximize": name}
+            loaded,
+            settings,
+            given=given,
+            vary=vary,
+            minimize=name if minimize else None,
+            maximize=None if minimize else name,
+            timeout=timeout,
+            jobs=jobs,
+            cache=cache,
         )
     other = exact_text(best.other) if isinstance(best, BestPair) else None
     if as_json:

@@ -2,7 +2,8 @@
 
 import json
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from proofcheck.errors import InputError
 from proofcheck.kernel.errors import Rejected
 from proofcheck.kernel.json_values import Json
 from proofcheck.kernel.scalars.replay import check_contradiction, check_proof
-from proofcheck.kernel.scalars.terms import Claim
+from proofcheck.kernel.scalars.terms import Claim, Relation
 from proofcheck.kernel.scalars.witness import judge
 from proofcheck.prover.result import Result, Verdict
 from proofcheck.prover.witness_sides import sides_at
@@ -124,21 +125,40 @@ def _witness(evidence: Json) -> dict[str, str]:
     return {canonical_name(name): text for name, text in evidence.items()}
 
 
+def replayed(claim: Claim, certificate: dict[str, Json]) -> Result:
+    """What the certificate's evidence shows of this claim, whatever claim it states itself."""
+    verdict = field_of(certificate, "verdict")
+    if not isinstance(verdict, str) or verdict not in _EVIDENCE:
+        raise InputError(f'the certificate\'s "verdict" must be one of {", ".join(_EVIDENCE)}')
+    evidence = field_of(certificate, _EVIDENCE[verdict])
+    if _EVIDENCE[verdict] == "proof":
+        return established(claim, "proved" if verdict == "proved" else "vacuous", evidence)
+    result = witnessed(claim, _witness(evidence))
+    if result.verdict != verdict:
+        raise Rejected(f"the witness shows the claim to be {result.verdict}, not {verdict}")
+    return result
+
+
+def needless(claim: Claim, result: Result, groups: Sequence[Sequence[Relation]]) -> tuple[int, ...]:
+    """The places of those groups of hypotheses that can go, one after another, with the proof accepted."""
+    if result.certificate is None or result.verdict not in ("proved", "vacuous"):
+        return ()
+    replay, places = check_proof if result.verdict == "proved" else check_contradiction, []
+    for place, group in enumerate(groups):
+        without = replace(claim, given=tuple(each for each in claim.given if each not in group))
+        with suppress(Rejected):
+            replay(without, result.certificate["proof"])
+            claim = without
+            places.append(place)
+    return tuple(places)
+
+
 def verify(certificate: Json) -> Result:
     """Replay a certificate. Raises InputError if it is malformed, and Rejected if it shows nothing."""
     start = time.monotonic()
     if not isinstance(certificate, dict):
         raise InputError("a certificate is a JSON object")
-    claim, verdict = _claim(certificate), field_of(certificate, "verdict")
-    if not isinstance(verdict, str) or verdict not in _EVIDENCE:
-        raise InputError(f'the certificate\'s "verdict" must be one of {", ".join(_EVIDENCE)}')
-    evidence = field_of(certificate, _EVIDENCE[verdict])
-    if _EVIDENCE[verdict] == "proof":
-        result = established(claim, "proved" if verdict == "proved" else "vacuous", evidence)
-    else:
-        result = witnessed(claim, _witness(evidence))
-        if result.verdict != verdict:
-            raise Rejected(f"the witness shows the claim to be {result.verdict}, not {verdict}")
+    result = replayed(_claim(certificate), certificate)
     return replace(result, seconds=time.monotonic() - start, certificate=certificate)
 
 

@@ -11,14 +11,15 @@ from proofcheck.prover import search
 from proofcheck.prover.certificate import established
 from proofcheck.prover.hints import Hint
 from proofcheck.prover.resource_limits import DEFAULT_TIMEOUT
-from proofcheck.prover.result import Result
+from proofcheck.prover.result import Result, Witness
 from proofcheck.prover.witnesses.hunt import Hunt
+from proofcheck.prover.witnesses.satisfying import point_of
 
 # A search that is given a deadline, and the share that it gets of the time left when it starts.
 Stage = tuple[Callable[[float], Result | None], float]
 
 
-class _Decision:
+class Decision:
     def __init__(self, claim: Claim, timeout: float, hints: Sequence[Hint] = ()) -> None:
         self._claim, self._hints = claim, hints
         self._start = time.monotonic()
@@ -80,6 +81,10 @@ class _Decision:
             claim=self._claim,
         )
 
+    def point(self) -> Witness | None:
+        """One that the search found to meet the hypotheses."""
+        return point_of(self._hunt.domain)
+
     def results(self) -> Iterator[Result]:
         hunt = self._hunt
         vacuity: list[Stage] = [
@@ -98,9 +103,10 @@ class _Decision:
             (hunt.deep, 0.95),
         ]
         result = None
-        yield self._stamped(None)
         for result in self._first_verdict(stages):
             yield self._stamped(result)
+        if result is None:
+            yield self._stamped(None)
         if result and not hunt.satisfiable:
             for vacuous in self._first_verdict(vacuity):
                 yield self._stamped(result if vacuous is None else vacuous)
@@ -117,7 +123,7 @@ class _Decision:
 
 def interim_results(claim: Claim, timeout: float, hints: Sequence[Hint] = ()) -> Iterator[Result]:
     """What is known after each stage of the search. Each is true, and the last is the verdict."""
-    return _Decision(claim, timeout, hints).results()
+    return Decision(claim, timeout, hints).results()
 
 
 def decide(claim: Claim, *, timeout: float = DEFAULT_TIMEOUT, hints: Sequence[Hint] = ()) -> Result:
@@ -127,4 +133,4 @@ def decide(claim: Claim, *, timeout: float = DEFAULT_TIMEOUT, hints: Sequence[Hi
 
 def screened(claim: Claim, *, timeout: float = DEFAULT_TIMEOUT) -> Result:
     """A brief search for a witness, and none for a proof."""
-    return _Decision(claim, timeout).screened()
+    return Decision(claim, timeout).screened()

@@ -34,6 +34,7 @@ class Result:
     `margin` is the least that sampling saw, relative to the size of the claim's terms.
     `samples` counts the points of the domain at which the claim was tried.
     `satisfiable` says that a point was found at which the hypotheses hold.
+    `needless` numbers the job's optional groups of hypotheses without which the proof is still accepted.
     `note` says why a search ended early, if it did.
     `warnings` are about how the claim was typed.
     """
@@ -52,6 +53,7 @@ class Result:
     note: str | None = None
     warnings: tuple[str, ...] = ()
     claim: Claim | None = field(default=None, repr=False)
+    needless: tuple[int, ...] = field(default=(), repr=False)
 
     def __bool__(self) -> bool:
         """True only for `proved`, so that `assert prove(...)` means what it says."""

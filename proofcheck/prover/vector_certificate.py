@@ -19,7 +19,7 @@ from proofcheck.kernel.logic.certificates import FORMAT, THEOREM, check_certific
 from proofcheck.kernel.logic.instances import Instance
 from proofcheck.kernel.logic.signature import Signature
 from proofcheck.kernel.logic.syntax import written
-from proofcheck.kernel.scalars.terms import Claim
+from proofcheck.kernel.scalars.terms import Claim, Relation, num
 from proofcheck.kernel.scalars.witness import judge
 from proofcheck.prover.certificate import NO_WITNESS, claim_texts, field_of, texts_of
 from proofcheck.prover.lines.scripts import Script, claims_in, declarations, stored
@@ -121,17 +121,18 @@ def _witness(evidence: Json) -> Witness:
     return {canonical_name(name): value for name, value in witness.items()}
 
 
-def verify(certificate: JsonObject) -> Result:
-    """Replay a certificate. Raises InputError if it is malformed, and Rejected if it shows nothing."""
-    start, text, verdict = time.monotonic(), field_of(certificate, "claim"), field_of(certificate, "verdict")
-    if type(version := field_of(certificate, "format")) is not int or version != FORMAT:
-        raise InputError(f'for a claim about vectors, the certificate\'s "format" must be {FORMAT}')
-    given, integers, vectors = (texts_of(certificate, key) for key in ("given", "integers", "vectors"))
-    claim = read(cast(str, text), given, integers, vectors=vectors, all_numbers=True).claim
-    if not isinstance(claim, VectorClaim):
-        raise InputError('the certificate\'s "vectors" must name at least one')
+def require_satisfied(claim: VectorClaim, point: Json) -> None:
+    """A point at which the hypotheses hold is a witness against the impossible. Raises Rejected."""
+    witnessed(replace(claim, goals=(Relation(num(1), ">", num(1)),)), _witness(point))
+
+
+def replayed(claim: VectorClaim, certificate: JsonObject) -> Result:
+    """What the certificate's evidence shows of this claim, whatever claim it states itself."""
+    verdict = field_of(certificate, "verdict")
     if verdict in ("proved", "vacuous"):
-        result = _theorem_shown(claim, verdict, certificate)
+        proof = {key: field_of(certificate, key) for key in _PROOF_FIELDS}
+        content = {"format": FORMAT, **claim_texts(claim), "verdict": verdict} | proof
+        result = _theorem_shown(claim, verdict, content)
     elif verdict in ("refuted", "undefined"):
         result = witnessed(claim, _witness(field_of(certificate, "witness")))
         require(
@@ -139,4 +140,17 @@ def verify(certificate: JsonObject) -> Result:
         )
     else:
         raise InputError('the certificate\'s "verdict" must be one of proved, vacuous, refuted, undefined')
+    return result
+
+
+def verify(certificate: JsonObject) -> Result:
+    """Replay a certificate. Raises InputError if it is malformed, and Rejected if it shows nothing."""
+    start, text = time.monotonic(), field_of(certificate, "claim")
+    if type(version := field_of(certificate, "format")) is not int or version != FORMAT:
+        raise InputError(f'for a claim about vectors, the certificate\'s "format" must be {FORMAT}')
+    given, integers, vectors = (texts_of(certificate, key) for key in ("given", "integers", "vectors"))
+    claim = read(cast(str, text), given, integers, vectors=vectors, all_numbers=True).claim
+    if not isinstance(claim, VectorClaim):
+        raise InputError('the certificate\'s "vectors" must name at least one')
+    result = replayed(claim, certificate)
     return replace(result, seconds=time.monotonic() - start, certificate=certificate)

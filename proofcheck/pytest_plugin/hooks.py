@@ -16,7 +16,10 @@ _USES_PROOFCHECK = re.compile(rb"^\s*(from|import)\s+proofcheck\b", re.MULTILINE
 def pytest_addoption(parser: pytest.Parser) -> None:
     help_ = "give a paper's constant another value"
     options = {"action": "append", "default": [], "dest": "proofcheck_set", "metavar": "NAME=EXPRESSION"}
-    parser.getgroup("proofcheck").addoption("--set", help=help_, **options)
+    group = parser.getgroup("proofcheck")
+    group.addoption("--set", help=help_, **options)
+    help_ = "neither use nor keep certificates of other runs"
+    group.addoption("--no-cache", help=help_, action="store_true", dest="proofcheck_no_cache")
 
 
 def _is_paper(file: Path, is_named: bool) -> bool:

@@ -72,7 +72,8 @@ class PaperFile(pytest.File):
             item for item in self.session.items if isinstance(item, StatementTest) and item.parent is self
         ]
         statements = [s for test in tests for s in (test.statement, *test.repairs)]
-        checker = self.session.stash.setdefault(_CHECKER, Checker())
+        uses_cache = not self.config.getoption("proofcheck_no_cache")
+        checker = self.session.stash.setdefault(_CHECKER, Checker(cache=uses_cache))
         return dict(zip(statements, checker.findings(statements, paper_settings(self.session)), strict=True))
 
 

@@ -31,7 +31,7 @@ from proofcheck.prover.vectors.obligations import Searched
 from proofcheck.prover.workers import Job, run_job, run_jobs
 
 SEARCH_SECONDS = 50.0
-_PROOF_SECONDS, _SCREEN_SECONDS = 10.0, 1.0
+PROOF_SECONDS, _SCREEN_SECONDS = 10.0, 1.0
 _UNKNOWN = "unknown_"  # No paper's symbol ends in an underscore.
 _PROBES = tuple(Fraction(10) ** power for power in (0, 1, -1, 3, -3, 9, -9))
 
@@ -81,8 +81,9 @@ def _with(settings: Settings, name: str, value: Fraction | None) -> Settings:
 class _ConstantSearch:
     """Brackets the steps that are known to bind, then proves all the others at the value found."""
 
-    def __init__(self, steps: list[_Step], checker: Checker, deadline: float) -> None:
+    def __init__(self, steps: list[_Step], checker: Checker, deadline: float, timeout: float) -> None:
         self._steps, self._workers, self._deadline = steps, checker.workers, deadline
+        self._timeout, self._uses_cache = timeout, checker.cache
         self._as_printed = cache(lambda statement: checker.silenced().findings([statement], {})[0])
         self._binding: list[_Step] = []
         self._is_slow = False
@@ -116,9 +117,16 @@ class _ConstantSearch:
             else:
                 fresh.append(step)
         left = max(self._deadline - time.monotonic(), _SCREEN_SECONDS)
-        timeout = _SCREEN_SECONDS if only_witnesses else min(_PROOF_SECONDS, left)
+        timeout = min(self._timeout, _SCREEN_SECONDS if only_witnesses else left)
         jobs = [
-            Job(s.at(value), timeout, s.scalar.obligation.hints, only_witnesses=only_witnesses) for s in fresh
+            Job(
+                s.at(value),
+                timeout,
+                s.scalar.obligation.hints,
+                only_witnesses=only_witnesses,
+                cache=self._uses_cache,
+            )
+            for s in fresh
         ]
         with closing(run_jobs(jobs, workers=self._workers)) as results:
             for step, job, plain in zip(fresh, jobs, results, strict=True):
@@ -186,12 +194,17 @@ def best_value(
     minimize: bool,
     allowed: SearchRange | None = None,
     start: Fraction | None = None,
-    seconds: float = SEARCH_SECONDS,
+    seconds: float | None = None,
     workers: int | None = None,
     checker: Checker | None = None,
+    timeout: float | None = None,
 ) -> Best:
-    """Bracket the unknown `name` in `settings`, respecting every step that has no erratum."""
-    deadline = time.monotonic() + seconds
+    """Bracket the unknown `name` in `settings`, respecting every step that has no erratum.
+
+    `timeout` is for each claim of the search, and `seconds` for all of it.
+    """
+    timeout = timeout or PROOF_SECONDS
+    deadline = time.monotonic() + (max(SEARCH_SECONDS, 5 * timeout) if seconds is None else seconds)
     if name in paper.notation.declarations:
         raise InputError(f"{name} is a symbol of {paper.name}: give the unknown another name")
     if not any(name in value.variables for value in settings.values()):
@@ -202,7 +215,7 @@ def best_value(
         raise InputError(f"no proved statement of {paper.name} depends on {name}")
 
     checker = checker or Checker(workers=workers)
-    search = _ConstantSearch(steps, checker, deadline)
+    search = _ConstantSearch(steps, checker, deadline, timeout)
     found = search.bracket(minimize, allowed or SearchRange(), start)
     binding, evidence = search.failure(found.fails_at)
     unchecked = tuple(

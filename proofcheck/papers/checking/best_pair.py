@@ -17,6 +17,7 @@ import sympy
 from proofcheck.errors import InputError
 from proofcheck.kernel.scalars.terms import Claim, Term, num, var
 from proofcheck.papers.checking.best import Best, best_value, open_steps
+from proofcheck.papers.checking.checker import Checker
 from proofcheck.papers.checking.status import Evidence
 from proofcheck.papers.paper import Paper
 from proofcheck.papers.symbols.atoms import Expr
@@ -73,10 +74,17 @@ class _PairSearch:
     """Moves the second unknown by ever shorter strides, and keeps a move if the first can then gain."""
 
     def __init__(
-        self, paper: Paper, settings: Settings, cost: Callable[[Pair], float], bolder: float
+        self,
+        paper: Paper,
+        settings: Settings,
+        cost: Callable[[Pair], float],
+        bolder: float,
+        checker: Checker,
+        timeout: float | None,
     ) -> None:
         self._steps = [step.scalar for step in open_steps(paper, settings, {_FIRST, _SECOND})]
         self._cost, self._bolder, self._deadline = cost, bolder, time.monotonic() + _SECONDS
+        self._checker, self._timeout = checker, timeout or _PROOF_SECONDS
         self._suspects = 0  # The steps that have failed stand first, and are tried first.
         self._proved: set[Claim] = set()
 
@@ -88,8 +96,11 @@ class _PairSearch:
                 for step in group
                 if (claim := step.claim.substitute(values)) not in self._proved
             ]
-            jobs = [Job(claim, _PROOF_SECONDS, step.obligation.hints) for step, claim in claims]
-            with closing(run_jobs(jobs)) as results:
+            jobs = [
+                Job(claim, self._timeout, step.obligation.hints, cache=self._checker.cache)
+                for step, claim in claims
+            ]
+            with closing(run_jobs(jobs, workers=self._checker.workers)) as results:
                 for (step, claim), result in zip(claims, results, strict=True):
                     if Evidence(step, result).verdict != "proved":
                         self._suspects += self._steps.index(step) >= self._suspects
@@ -141,14 +152,27 @@ def best_pair(
     minimize: bool,
     allowed: SearchRange,
     start: Fraction,
+    checker: Checker | None = None,
+    timeout: float | None = None,
 ) -> BestPair:
     """`name` is minimised or maximised as by `best_value`. `other` is positive, and starts at `start`."""
     if paper.main is None or paper.main.bound is None:
         raise InputError(f"{paper.name} has no iteration bound to compare: give one to paper.main_result")
 
+    checker = checker or Checker()
+
     def along_first(second: Fraction, first: Fraction | None) -> Best:
         fixed = _put(settings, {other: num(second)})
-        return best_value(paper, fixed, name, minimize=minimize, allowed=allowed, start=first)
+        return best_value(
+            paper,
+            fixed,
+            name,
+            minimize=minimize,
+            allowed=allowed,
+            start=first,
+            checker=checker,
+            timeout=timeout,
+        )
 
     best, second, point = along_first(start, None), start, None
     if best.holds_at is not None and best.holds_at > 0 and best.settings is not None:
@@ -165,7 +189,7 @@ def best_pair(
             except (ArithmeticError, TypeError, ValueError):
                 return math.inf
 
-        first, moved = _PairSearch(paper, unknown, cost, -1 if minimize else 1).improved(
+        first, moved = _PairSearch(paper, unknown, cost, -1 if minimize else 1, checker, timeout).improved(
             (best.holds_at, start)
         )
         if moved != start and (better := along_first(moved, first)).holds_at is not None:

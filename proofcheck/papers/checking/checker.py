@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
 from proofcheck.json_data import JsonObject
-from proofcheck.kernel.scalars.terms import Claim
+from proofcheck.kernel.scalars.terms import Claim, Relation
 from proofcheck.papers.checking.paper_certificate import paper_certificate
 from proofcheck.papers.checking.reproduction import Reproduction, reproduce
 from proofcheck.papers.checking.searching import problem_behind, with_vectors, without_witness
@@ -29,10 +29,10 @@ from proofcheck.prover.vectors.counterexamples import Counterexample
 from proofcheck.prover.vectors.obligations import Found, FoundProof, Searched
 from proofcheck.prover.vectors.problem import Problem
 from proofcheck.prover.workers import Job as WorkerJob
-from proofcheck.prover.workers import decide_all, run_jobs
+from proofcheck.prover.workers import run_jobs
 
 OBLIGATION_SECONDS = 30.0
-Job = tuple[Claim, tuple[Hint, ...]]
+Job = tuple[Claim, tuple[Hint, ...], tuple[tuple[Relation, ...], ...]]  # with the signs that may be needless
 
 
 @dataclass(frozen=True)
@@ -100,6 +100,7 @@ class Checker:
     workers: int | None = None
     executor: Executor | None = None
     progress: Progress = silent
+    cache: bool = False
     _results: dict[Job, Result] = field(default_factory=dict)
     _reproductions: dict[Erratum, Reproduction | None] = field(default_factory=dict)
 
@@ -114,7 +115,10 @@ class Checker:
     def _decide(self, scalars: Iterable[Scalar], meanwhile: Iterator[Statement]) -> None:
         """The workers do not wait for this process, so it replays witnesses between their results."""
         jobs = [job for job in dict.fromkeys(map(_job, scalars)) if job not in self._results]
-        decided = decide_all(jobs, timeout=self.timeout, workers=self.workers, executor=self.executor)
+        work = [
+            WorkerJob(c, self.timeout, hints, cache=self.cache, optional=signs) for c, hints, signs in jobs
+        ]
+        decided = run_jobs(work, workers=self.workers, executor=self.executor)
         with closing(decided):
             for job, result in zip(jobs, self.progress(decided, len(jobs), "claims"), strict=True):
                 self._results[job] = result
@@ -132,7 +136,13 @@ class Checker:
             # A step with an erratum is known to be broken, so only values that show it are sought.
             (
                 statement,
-                WorkerJob(scalar.claim, self.timeout, only_witnesses=bool(statement.errata), problem=problem),
+                WorkerJob(
+                    scalar.claim,
+                    self.timeout,
+                    only_witnesses=bool(statement.errata),
+                    problem=problem,
+                    cache=self.cache,
+                ),
             )
             for statement, proof in proofs.items()
             for scalar, problem in self._open_steps(proof)
@@ -144,9 +154,17 @@ class Checker:
                 found.setdefault(statement, {})[job.problem] = result.found()
         for statement, outcomes in found.items():
             if proved := {step: each for step, each in outcomes.items() if isinstance(each, FoundProof)}:
-                proofs[statement] = write_proof(statement, proofs[statement].writer.library, proved)
+                anew = write_proof(statement, proofs[statement].writer.library, proved)
+                if (
+                    anew.refusal and self.cache
+                ):  # A stored proof of the step may not fit into the statement's.
+                    alone = {statement: proofs[statement]}
+                    found[statement] = replace(self, cache=False)._search(alone).get(statement, {})
+                    proofs |= alone
+                    continue
+                proofs[statement] = anew
                 for claim, proof in (pair for each in proved.values() for pair in each.proofs.items()):
-                    self._results[claim, ()] = established(claim, "proved", proof)
+                    self._results[claim, (), ()] = established(claim, "proved", proof)
         self._decide((scalar for statement in found for scalar in proofs[statement].scalars), iter(()))
         return found
 
@@ -192,4 +210,4 @@ class Checker:
 
 
 def _job(scalar: Scalar) -> Job:
-    return scalar.claim, scalar.obligation.hints
+    return scalar.claim, scalar.obligation.hints, tuple(map(tuple, scalar.signs.values()))

@@ -4,13 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 import sympy
 
-from proofcheck.kernel.errors import Rejected
-from proofcheck.kernel.scalars.replay import check_contradiction, check_proof
-from proofcheck.kernel.scalars.terms import Claim
 from proofcheck.papers.model.obligations import Recurrence
 from proofcheck.papers.model.statement import Statement
 from proofcheck.papers.proofs.writer import Scalar
@@ -22,27 +18,11 @@ _MARKED_NEXT = re.compile(r"^\\?\w+([\^_]\{?\+|'|.*k ?\+ ?1)")
 _CALLED_NEXT = re.compile(r"\b(next|new) (iterate|point)|after (the|a) step", re.IGNORECASE)
 
 
-def _accepts(claim: Claim, result: Result) -> bool:
-    replay = check_proof if result.verdict == "proved" else check_contradiction
-    try:
-        replay(claim, (result.certificate or {}).get("proof"))
-    except Rejected:
-        return False
-    return True
-
-
 def signs_used(scalar: Scalar, result: Result) -> set[str]:
     """The names whose signs the prover had, less those that its proof is still accepted without."""
     if result.verdict not in ("proved", "vacuous"):
         return set()
-    claim, used = scalar.claim, {*scalar.taken}
-    for name, relations in scalar.signs.items():
-        without = replace(claim, given=tuple(each for each in claim.given if each not in relations))
-        if result.certified and _accepts(without, result):
-            claim = without
-        else:
-            used.add(name)
-    return used
+    return {*scalar.taken, *(name for place, name in enumerate(scalar.signs) if place not in result.needless)}
 
 
 def _looks_next(declaration: Declaration) -> bool:

@@ -73,7 +73,9 @@ def _with_value(claim: Claim, name: str, value: Term) -> Claim:
     return replace(claim, goals=goals, given=given, integers=claim.integers - {name})
 
 
-def tighten_claim(claim: Claim, name: str, *, minimize: bool, timeout: float = DEFAULT_TIMEOUT) -> Tightening:
+def tighten_claim(
+    claim: Claim, name: str, *, minimize: bool, timeout: float = DEFAULT_TIMEOUT, cache: bool = False
+) -> Tightening:
     """Bracket the least or greatest value of `name` at which the claim holds. `timeout` is per value."""
     check_timeout(timeout)
     if isinstance(claim, VectorClaim) and name in claim.vectors:
@@ -93,11 +95,16 @@ def tighten_claim(claim: Claim, name: str, *, minimize: bool, timeout: float = D
     results: dict[Fraction | None, Result] = {}
 
     def verdict_at(value: Fraction) -> Verdict:
-        result = results[value] = run_job(Job(_with_value(claim, name, num(value)), timeout))
+        result = results[value] = run_job(Job(_with_value(claim, name, num(value)), timeout, cache=cache))
         return result.verdict
 
     def screen(value: Fraction) -> Verdict:
-        job = Job(_with_value(claim, name, num(value)), min(timeout, _SCREEN_SECONDS), only_witnesses=True)
+        job = Job(
+            _with_value(claim, name, num(value)),
+            min(timeout, _SCREEN_SECONDS),
+            only_witnesses=True,
+            cache=cache,
+        )
         result = results[value] = run_job(job)
         return result.verdict if result.satisfiable else verdict_at(value)
 

@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from proofcheck.json_data import JsonObject
+from proofcheck.kernel.errors import Rejected
+from proofcheck.kernel.json_values import Json
 from proofcheck.kernel.logic.nodes import Node
 from proofcheck.kernel.logic.rules import RULES
 from proofcheck.kernel.logic.sequents import Sequent
 from proofcheck.kernel.logic.signature import Signature
-from proofcheck.kernel.logic.syntax import written
+from proofcheck.kernel.logic.syntax import read, written
 from proofcheck.kernel.scalars.terms import Claim
 from proofcheck.prover.lines.lines import Lines, Pending
 
@@ -85,6 +87,31 @@ def stored(signature: Signature, script: Script, proof_number: Callable[[Claim],
             **{name: _mapped(each, plain) for name, each in zip(RULES[rule][1], arguments, strict=True)},
         }
         for rule, arguments in script
+    ]
+
+
+def restored(signature: Signature, lines: list[JsonObject]) -> Script:
+    """The script that was `stored`, without its scalar proofs. Only performing it checks it."""
+
+    def argument(kind: str, data: Json) -> object:
+        match kind, data:
+            case "names", dict():
+                return {name: argument("node", text) for name, text in data.items()}
+            case "lines" | "nodes" | "texts", list():
+                return [argument(kind[:-1], item) for item in data]
+            case "node", str(text):
+                return read(signature, text)
+            case "line", int(place):
+                return LineNumber(place)
+            case "proof", int():
+                return Pending()
+            case ("text", str()) | ("number", int()):
+                return data
+        raise Rejected(f"a {kind} is malformed")
+
+    return [
+        (line["by"], tuple(argument(kind, line[name]) for name, kind in RULES[line["by"]][1].items()))
+        for line in lines
     ]
 
 

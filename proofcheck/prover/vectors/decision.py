@@ -14,7 +14,7 @@ from proofcheck.claims.vector_formulas import IMPOSSIBLE, VectorFormulas
 from proofcheck.claims.vector_terms import DIMENSION, VectorClaim
 from proofcheck.kernel.logic.sequents import Sequent
 from proofcheck.prover.lines.scripts import script_of
-from proofcheck.prover.result import Result, Verdict
+from proofcheck.prover.result import Result, Verdict, Witness
 from proofcheck.prover.vector_certificate import established, witnessed
 from proofcheck.prover.vectors.counterexamples import Counterexample, CounterexampleSearch
 from proofcheck.prover.vectors.narration import steps_of
@@ -25,7 +25,7 @@ Stage = Callable[[], Result | None]
 _LATER_ROUNDS = 3
 
 
-class _Decision:
+class VectorDecision:
     def __init__(self, claim: VectorClaim, timeout: float) -> None:
         self._claim, self._start, self._timeout = claim, time.monotonic(), timeout
         self._deadline, self._formulas = self._start + timeout, VectorFormulas(claim)
@@ -38,17 +38,25 @@ class _Decision:
         return Search(self._problem, self._deadline)
 
     @cached_property
-    def _is_satisfiable(self) -> bool:
+    def _inside(self) -> Counterexample | None:
         """A point at which the hypotheses hold is a counterexample to the impossible."""
         hunt = CounterexampleSearch(replace(self._problem, goals=(IMPOSSIBLE,)), self._deadline)
         with np.errstate(all="ignore"):
-            return (hunt.small() or hunt.large()) is not None
+            return hunt.small() or hunt.large()
+
+    def _witness(self, found: Counterexample, names: frozenset[str]) -> Witness:
+        values = {name: found.values[self._formulas.symbols[name]] for name in sorted(names)}
+        return {DIMENSION: str(found.dimension)} | values
+
+    def point(self) -> Witness | None:
+        """One that meets the hypotheses."""
+        names = replace(self._claim, goals=()).variables
+        return self._witness(self._inside, names) if self._inside else None
 
     def _refuted(self, find: Callable[[], Counterexample | None]) -> Result | None:
         if (found := find()) is None:
             return None
-        values = {name: found.values[self._formulas.symbols[name]] for name in sorted(self._claim.variables)}
-        return witnessed(self._claim, {DIMENSION: str(found.dimension)} | values)
+        return witnessed(self._claim, self._witness(found, self._claim.variables))
 
     def _shown(self, verdict: Verdict, search: Search, lines: list[Sequent] | None) -> Result | None:
         if lines is None:
@@ -64,7 +72,7 @@ class _Decision:
         return self._shown("proved", self._search, self._search.attempt())
 
     def _contradiction(self) -> Result | None:
-        if self._is_satisfiable:
+        if self._inside:
             return None
         deadline = min(self._deadline, time.monotonic() + self._timeout / 4)
         search = Search(replace(self._problem, goals=(IMPOSSIBLE,)), deadline)
@@ -81,7 +89,7 @@ class _Decision:
             except Exception as error:  # The searches are untrusted: a fault in one must not stop the next.
                 self._note = f"A search was given up: {error!r}"
         result = Result("undecided", note=self._note) if result is None else result
-        is_met = result.satisfiable or vars(self).get("_is_satisfiable", False)
+        is_met = result.satisfiable or vars(self).get("_inside") is not None
         return replace(result, seconds=time.monotonic() - self._start, satisfiable=is_met, claim=self._claim)
 
     def verdict(self) -> Result:
@@ -108,5 +116,5 @@ class _Decision:
 
 def decide(claim: VectorClaim, timeout: float, *, only_witnesses: bool = False) -> Result:
     """The limit is kept by cooperation here, and the worker's parent enforces it."""
-    decision = _Decision(claim, timeout)
+    decision = VectorDecision(claim, timeout)
     return decision.screened() if only_witnesses else decision.verdict()

@@ -56,15 +56,21 @@ def _proof(search: Search) -> FoundProof | None:
     return FoundProof(script, proofs, search.signature.variables, steps, last.conclusion is IMPOSSIBLE)
 
 
-def _stages(problem: Problem, deadline: float, only_witnesses: bool) -> Iterator[Callable[[], Found | None]]:
+def _stages(
+    problem: Problem, deadline: float, only_witnesses: bool, known: FoundProof | None
+) -> Iterator[Callable[[], Found | None]]:
     hunt = CounterexampleSearch(replace(problem, opaque=frozenset()), deadline)
-    yield hunt.small
+    if known is None:
+        yield hunt.small
+    elif known.is_vacuous:
+        yield lambda: known
     if only_witnesses:
         return
     search = Search(problem, deadline)
     if not search.samples.meet_the_facts or problem.local:
         soon = min(deadline, time.monotonic() + 2)
         yield lambda: _proof(Search(replace(problem, goals=(IMPOSSIBLE,)), soon))
+    yield lambda: known
     for number in range(_ROUNDS):
         yield lambda: _proof(search)
         if number == 0:
@@ -72,11 +78,14 @@ def _stages(problem: Problem, deadline: float, only_witnesses: bool) -> Iterator
     yield lambda: hunt.small(200)
 
 
-def searched(problem: Problem, timeout: float, *, only_witnesses: bool = False) -> Result:
+def searched(
+    problem: Problem, timeout: float, *, only_witnesses: bool = False, known: FoundProof | None = None
+) -> Result:
+    """A proof that is `known` stands in for the search, but not for the test that the facts can be met."""
     deadline, note = time.monotonic() + timeout, None
     try:
         with np.errstate(all="ignore"):
-            for stage in _stages(problem, deadline, only_witnesses):
+            for stage in _stages(problem, deadline, only_witnesses, known):
                 with suppress(TimeoutError):
                     if time.monotonic() < deadline and (found := stage()):
                         return Searched("undecided", packed=pickle.dumps(found))

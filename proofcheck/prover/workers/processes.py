@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import atexit
 import contextlib
+import enum
 import os
 import pickle
 import queue
@@ -20,11 +21,13 @@ from collections import deque
 from collections.abc import Generator, Iterable, Sequence
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, replace
-from typing import IO, TYPE_CHECKING, cast
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, NamedTuple, cast
 
 from proofcheck.claims.vector_terms import VectorClaim
 from proofcheck.errors import InputError
-from proofcheck.kernel.scalars.terms import Claim
+from proofcheck.kernel.scalars.terms import Claim, Relation
+from proofcheck.prover.cache.folder import cache_folder
 from proofcheck.prover.resource_limits import DEFAULT_DIGITS, DEFAULT_TIMEOUT, check_sampling, check_timeout
 from proofcheck.prover.result import Result
 
@@ -45,6 +48,8 @@ class Job:
     """A claim to decide; or to sample at so many points; or, with `only_witnesses`, to screen briefly.
 
     With a `problem`, that is searched in place of the claim, which only abstracts it.
+    With `cache`, a certificate from an earlier run is replayed if there is one, and a new one is kept.
+    `optional` has groups of hypotheses, and the result tells which of them its proof can do without.
     """
 
     claim: Claim
@@ -54,6 +59,8 @@ class Job:
     digits: int = DEFAULT_DIGITS
     only_witnesses: bool = False
     problem: Problem | None = None
+    cache: bool = False
+    optional: tuple[tuple[Relation, ...], ...] = ()
 
     def __post_init__(self) -> None:
         check_timeout(self.timeout)
@@ -61,6 +68,20 @@ class Job:
             raise InputError("--sample is for claims about numbers: leave it out for a claim about vectors")
         if self.samples is not None:
             check_sampling(self.samples, self.digits)
+
+
+class Request(NamedTuple):
+    """A job as a worker gets it, with the cache's folder if it uses the cache."""
+
+    job: Job
+    folder: Path | None = None
+
+
+class Signal(enum.Enum):
+    """What a worker sends besides results."""
+
+    READY = enum.auto()
+    SEARCHING = enum.auto()  # The cache was of no use, and the job's time starts now.
 
 
 class _Lost(Exception):
@@ -79,7 +100,7 @@ class _Worker:
             start_new_session=True,  # Ctrl-C is for the parent, which then kills its workers.
         )
         self._jobs = cast(IO[bytes], self._process.stdin)
-        self._messages: queue.SimpleQueue[Result | _Lost | None] = queue.SimpleQueue()
+        self._messages: queue.SimpleQueue[Result | Signal | _Lost] = queue.SimpleQueue()
         self._is_ready = False
         _living.add(self)
         threading.Thread(target=self._listen, daemon=True).start()
@@ -100,7 +121,7 @@ class _Worker:
             return self._complaints.read().decode(errors="replace").strip().splitlines()[-1]
         return "perhaps it ran out of memory."
 
-    def _next(self, deadline: float, stop: threading.Event) -> Result | None:
+    def _next(self, deadline: float, stop: threading.Event) -> Result | Signal:
         while not stop.is_set():
             try:
                 message = self._messages.get(timeout=_POLL_SECONDS)
@@ -113,8 +134,9 @@ class _Worker:
             return message
         raise _Lost("The search was stopped at the time limit.")
 
-    def run(self, job: Job, stop: threading.Event) -> Result:
-        request = pickle.dumps(job)
+    def run(self, request: Request, stop: threading.Event) -> Result | None:
+        """None if the worker was lost while it replayed the cache's entry."""
+        job, packed, is_recalling = request.job, pickle.dumps(request), request.folder is not None
         if not self._is_ready:
             try:
                 self._next(float("inf"), stop)
@@ -123,12 +145,17 @@ class _Worker:
             self._is_ready = True
         start, result = time.monotonic(), Result("undecided")
         try:
-            self._jobs.write(request)
+            self._jobs.write(packed)
             self._jobs.flush()
-            while (message := self._next(start + job.timeout + _GRACE_SECONDS, stop)) is not None:
-                result = message
+            while (message := self._next(start + job.timeout + _GRACE_SECONDS, stop)) is not Signal.READY:
+                if isinstance(message, Result):
+                    result = message
+                else:
+                    start, is_recalling = time.monotonic(), False
         except (_Lost, OSError) as loss:
             self.kill()
+            if is_recalling and not stop.is_set():
+                return None
             result = replace(result, seconds=time.monotonic() - start, note=str(loss))
         return replace(result, claim=job.claim)
 
@@ -175,16 +202,23 @@ def _free_worker() -> _Worker:
     return _Worker()
 
 
-def run_job(job: Job, stop: threading.Event | None = None) -> Result:
-    """One job's result from a worker process. This is what an executor is given to call."""
+def _run(request: Request, stop: threading.Event) -> Result | None:
     worker = _free_worker()
     try:
-        result = worker.run(job, stop or threading.Event())
+        result = worker.run(request, stop)
     except BaseException:
         worker.kill()
         raise
     if worker.is_alive:
         _idle.append(worker)
+    return result
+
+
+def run_job(job: Job, stop: threading.Event | None = None) -> Result:
+    """One job's result from a worker process. This is what an executor is given to call."""
+    request = Request(job, cache_folder() if job.cache else None)
+    while (result := _run(request, stop or threading.Event())) is None:
+        request = Request(job)
     return result
 
 

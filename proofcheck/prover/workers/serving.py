@@ -2,20 +2,27 @@
 
 import contextlib
 import faulthandler
+import math
 import os
 import pickle
 import queue
+import signal
 import sys
 import threading
 from dataclasses import replace
-from typing import IO
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import IO, TYPE_CHECKING
 
 from proofcheck.claims.reading import read_term
-from proofcheck.claims.vector_terms import VectorClaim
-from proofcheck.prover.decision import interim_results, screened
 from proofcheck.prover.resource_limits import MEMORY_BYTES
 from proofcheck.prover.result import Result
-from proofcheck.prover.workers.processes import Job
+from proofcheck.prover.workers.answering import Answer
+from proofcheck.prover.workers.processes import Request, Signal
+
+if TYPE_CHECKING:
+    from proofcheck.prover.cache.store import Store
 
 _SECONDS_TO_OUTLIVE = 5.0
 
@@ -28,52 +35,68 @@ def _limit_memory() -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
 
 
-def _receive(jobs: queue.SimpleQueue[Job]) -> None:
+def _receive(requests: queue.SimpleQueue[Request]) -> None:
     """The input ends when the parent does, however that died, and the worker then stops in mid-job."""
     try:
         while True:
-            jobs.put(pickle.load(sys.stdin.buffer))
+            requests.put(pickle.load(sys.stdin.buffer))
     finally:
         os._exit(0)
 
 
-def _send(channel: IO[bytes], result: Result | None) -> None:
-    channel.write(pickle.dumps(None if result is None else replace(result, claim=None)))
+def _send(channel: IO[bytes], *messages: Result | Signal) -> None:
+    for message in messages:
+        channel.write(pickle.dumps(replace(message, claim=None) if isinstance(message, Result) else message))
     channel.flush()
 
 
-def _answer(job: Job, channel: IO[bytes]) -> None:
-    if job.problem is not None:
-        from proofcheck.prover.vectors.obligations import searched
+def _end_after(seconds: float | None) -> None:
+    """Should the parent die while a C call holds the interpreter, this still ends the process.
 
-        _send(channel, searched(job.problem, job.timeout, only_witnesses=job.only_witnesses))
-    elif isinstance(job.claim, VectorClaim):
-        from proofcheck.prover.vectors.decision import decide
-
-        _send(channel, decide(job.claim, job.timeout, only_witnesses=job.only_witnesses))
-    elif job.samples is not None:
-        from proofcheck.prover.sampling import sampled
-
-        _send(channel, sampled(job.claim, count=job.samples, digits=job.digits, timeout=job.timeout))
-    elif job.only_witnesses:
-        _send(channel, screened(job.claim, timeout=job.timeout))
+    An alarm needs no thread, for which a worker at its memory limit would have no room.
+    """
+    if hasattr(signal, "alarm"):
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(0 if seconds is None else math.ceil(seconds + _SECONDS_TO_OUTLIVE))
+    elif seconds is None:
+        faulthandler.cancel_dump_traceback_later()
     else:
-        for result in interim_results(job.claim, job.timeout, job.hints):
-            _send(channel, result)
+        with contextlib.suppress(RuntimeError):
+            faulthandler.dump_traceback_later(seconds + _SECONDS_TO_OUTLIVE, exit=True)
+
+
+@cache
+def _store(folder: Path) -> "Store":
+    from proofcheck.prover.cache.store import Store
+
+    return Store(folder)
+
+
+def _answer(request: Request, channel: IO[bytes]) -> None:
+    job = request.job
+    answer = Answer(job, _store(request.folder) if request.folder else None)
+    _end_after(job.timeout)
+    if request.folder:
+        if (result := answer.recalled()) is not None:
+            _send(channel, result, Signal.READY)
+            return
+        _end_after(job.timeout)
+        _send(channel, Signal.SEARCHING)
+    for result in answer.searched():
+        _send(channel, result)
+    _send(channel, Signal.READY)
 
 
 def serve() -> None:
-    """Answer each job with its interim results, and send None whenever ready for another."""
+    """Answer each job with its interim results, and say so whenever ready for another."""
     channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     _limit_memory()
-    jobs: queue.SimpleQueue[Job] = queue.SimpleQueue()
-    threading.Thread(target=_receive, args=(jobs,), daemon=True).start()
-    read_term("0")  # The parser is built before any claim's clock starts.
+    requests: queue.SimpleQueue[Request] = queue.SimpleQueue()
+    threading.Thread(target=_receive, args=(requests,), daemon=True).start()
+    import_module("proofcheck.prover.decision")  # It loads before any claim's clock starts.
+    read_term("0")
+    _send(channel, Signal.READY)
     while True:
-        _send(channel, None)
-        job = jobs.get()
-        # Should the parent die while a C call holds the interpreter, this still ends the process.
-        faulthandler.dump_traceback_later(job.timeout + _SECONDS_TO_OUTLIVE, exit=True)
-        _answer(job, channel)
-        faulthandler.cancel_dump_traceback_later()
+        _answer(requests.get(), channel)
+        _end_after(None)
