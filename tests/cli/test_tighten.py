@@ -8,6 +8,8 @@ from cli.commands import proofcheck
 
 from proofcheck.api.proving import replay, tighten
 from proofcheck.errors import InputError
+from proofcheck.papers.checking import best
+from proofcheck.prover.result import Result
 
 PATIENT = ("--timeout", 120)
 
@@ -66,13 +68,28 @@ def test_bad_input_gets_one_message(options, message):
     assert message in err
 
 
+def test_a_paper_gets_the_time_limit_and_the_number_of_jobs(monkeypatch):
+    seen = set()
+
+    def refuted(jobs, workers=None, **_):
+        for job in jobs:
+            seen.add((job.timeout, workers, job.cache))
+            yield Result("refuted", claim=job.claim)
+
+    monkeypatch.setattr(best, "run_jobs", refuted)
+    monkeypatch.setattr(best, "problem_behind", lambda *_: None)
+    options = "--timeout", "0.75", "--jobs", "3", "--no-cache"
+    assert proofcheck("tighten", "mehrotra", "--minimize", "p2", *options).status == 1
+    assert seen == {(0.75, 3, False)}
+
+
 def test_a_paper_is_handed_on(monkeypatch, tmp_path):
     calls = []
-    module = SimpleNamespace(show_best=lambda *arguments: calls.append(arguments) or 3)
+    module = SimpleNamespace(show_best=lambda *arguments, **_: calls.append(arguments) or 3)
     monkeypatch.setitem(sys.modules, "proofcheck.cli.tighten_paper", module)
     assert proofcheck("tighten", "full-nt", "--set", "theta=1/(c*r)", "--minimize", "c").status == 3
     assert proofcheck("tighten", tmp_path, "--maximize", "tau", "--given", "tau < 1", "--json").status == 3
     assert calls == [
-        ("full-nt", ["theta=1/(c*r)"], "c", True, [], False),
-        (str(tmp_path), [], "tau", False, ["tau < 1"], True),
+        ("full-nt", ["theta=1/(c*r)"], "c", True, [], False, None),
+        (str(tmp_path), [], "tau", False, ["tau < 1"], True, None),
     ]
