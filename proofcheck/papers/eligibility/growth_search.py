@@ -173,7 +173,8 @@ class GrowthSearch:
     def _most_slope(self, growth: KernelGrowth) -> KernelGrowth | None:
         """C is ψ″(1) at worst, and a number keeps the parameters out of the count."""
         proofs, fallback = self._proofs, growth._replace(C=growth.H)
-        for C in self._sampler.upper_bounds(self._first / t, AT_INFINITY, [_ONE]):
+        numbers = self._sampler.upper_bounds(self._first / t, AT_INFINITY, [_ONE])
+        for C in (room * each for each in numbers for room in (1, 2)):
             line = proofs.claimed(ABOVE, proofs.conditions(growth._replace(C=C), "above 1")[1])
             (claim,) = self._lines.claims_of(line)
             if result := self._decider.guess(claim):
