@@ -167,6 +167,11 @@ def test_pieces_prove_no_claim_that_fails_only_at_an_end_or_a_joint(claim):
     assert by_pieces(claim, "t > 0") is None
 
 
+def test_pieces_cover_a_tangent_with_a_parameter_only_where_its_angle_is_in_range():
+    claim = "a*t*tan(pi*(1-t)/(a*t+2)) >= 1/2 - 2*a*t"
+    assert by_pieces(claim, "t > 0", "a >= 4") and by_pieces(claim, "t > 0", "a >= 1") is None
+
+
 def test_pieces_need_their_ranges_proved():
     def only_abstract(claim):
         return Result("proved" if "w" in claim.variables else "undecided")

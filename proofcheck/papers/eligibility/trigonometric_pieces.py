@@ -11,6 +11,8 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from flint import ctx
@@ -29,6 +31,8 @@ _FAR, _SAMPLES, _SLACK = Fraction(10**12), 16, 0.01
 _MOST_SPLITS = 7
 # Whether a wave has a zero, a pole or neither, at an even and at an odd multiple of π/2.
 _ORDERS = {"sin": (1, 0), "cos": (0, 1), "tan": (1, -1)}
+# tan(h) is h/(π/2 − h) times a number between 2/π and π/2.
+_STEEP = Fraction(5, 8), Fraction(8, 5)
 Bounds = list[tuple[str, Term]]
 
 
@@ -46,14 +50,15 @@ class _WaveRange(NamedTuple):
 
 
 class _Piece(NamedTuple):
-    """low ≤ t ≤ high, where None is the open end 0 or ∞."""
+    """low ≤ t ≤ high, where None is the open end 0 or ∞. `up_to` is "<" if high is left out."""
 
     low: Fraction | None
     high: Fraction | None
+    up_to: str = "<="
 
     @property
     def limits(self) -> tuple[Relation, ...]:
-        ends = ((">=", self.low), ("<=", self.high))
+        ends = ((">=", self.low), (self.up_to, self.high))
         return (POSITIVE, *(Relation(T, op, num(end)) for op, end in ends if end is not None))
 
     @property
@@ -79,7 +84,9 @@ class _Piece(NamedTuple):
 
 
 def _waves(term: Term) -> Iterator[Term]:
-    if term.op in ("sin", "cos", "tan") and term.variables == {"t"}:
+    if (term.op in ("sin", "cos") and term.variables == {"t"}) or (
+        term.op == "tan" and "t" in term.variables
+    ):
         yield term
     else:
         for argument in term.args:
@@ -145,6 +152,28 @@ def _fine(wave: Term, piece: _Piece) -> _WaveRange:
     )
 
 
+def _by_angle(
+    sign: int, is_steep: bool, given: tuple[Relation, ...], wave: Term, piece: _Piece
+) -> _WaveRange:
+    """For a tangent with a parameter in its angle, which has this sign and is up to π/4 or π/2 in size."""
+    angle, (outward, inward) = wave.args[0], (">", "<")[::sign]
+    end = num(Fraction(sign, 2 if is_steep else 4)) * PI
+    if is_steep:
+        angles, factor = [(outward, ZERO), (inward, end)], T / (end - T)
+        ratio, sizes = call("tan", T) / factor, _STEEP
+    else:
+        angles, factor = [(f"{outward}=", ZERO), (f"{inward}=", end)], None
+        ratio, sizes = call("tan", T), (Fraction(0), Fraction(1))
+    bounds = [(f"{op}=", num(sign * size)) for op, size in zip((outward, inward), sizes, strict=True)]
+    facts = [Claim((fact,), _within(T, angles)) for fact in _within(ratio, bounds)]
+    of_angle = Claim(_within(angle, angles), (*given, *piece.limits))
+    return _WaveRange(factor and factor.substitute({"t": angle}), bounds, [of_angle, *facts], angle, ratio)
+
+
+def _has_parameter(claim: Claim) -> bool:
+    return any(wave.variables != {"t"} for wave in waves_in(claim))
+
+
 class _Cover(ClaimLines):
     """Derives the claim's goals. A line about a piece supposes that t is within the piece's limits."""
 
@@ -189,18 +218,22 @@ class _Cover(ClaimLines):
         return self.both(self.leaf(goals, facts, equations=equations, named=named, using=self.given))
 
     def on_piece(self, piece: _Piece, splits: int) -> Sequent | None:
-        for guess in (_fine,) if splits else (_coarse, _fine):
+        guesses: list[Callable[[Term, _Piece], _WaveRange]] = [_fine] if splits else [_coarse, _fine]
+        if has_parameter := _has_parameter(self._claim):
+            kinds = product((1, -1), (False, True))
+            guesses = [partial(_by_angle, *kind, self._claim.given) for kind in kinds]
+        for guess in guesses:
             with suppress(Rejected):
                 line = self._abstracted(piece, guess)
                 if all(map(self._decide, self.claims_of(line))):
                     return line
-        if splits == _MOST_SPLITS:
+        if has_parameter or splits == _MOST_SPLITS:
             return None
         return self.on_pieces(piece.halves(), self.suppose(self.formulas(piece.limits)), splits + 1)
 
     def on_pieces(self, pieces: tuple[_Piece, ...], facts: list[Sequent], splits: int) -> Sequent | None:
         """One piece, or two that meet, which cover the values of t that the facts allow."""
-        is_lower = Node("<=", self.node(T), self.node(num(pieces[0].high or 0)))
+        is_lower = Node(pieces[0].up_to, self.node(T), self.node(num(pieces[0].high or 0)))
         cases = [[is_lower], [opposite(is_lower)]] if pieces[1:] else [[]]
         lines = []
         for piece, case in zip(pieces, cases, strict=True):
@@ -216,6 +249,12 @@ def proofs_by_pieces(claim: Claim, decide: Callable[[Claim], Result]) -> list[Re
     limits = {each.op[0] for each in claim.given if (each.left, each.right) == (T, ONE)}
     sides = {">": _Piece(None, Fraction(1)), "<": _Piece(Fraction(1), None)}
     pieces = tuple(piece for excluding, piece in sides.items() if excluding not in limits)
+    if _has_parameter(claim):
+        # Such an angle often vanishes at t = 1, which then goes with the upper piece.
+        lower, upper = _Piece(None, Fraction(1), "<"), _Piece(Fraction(1), None)
+        pieces = (
+            (upper,) if ">" in limits else (lower, upper)[: 1 if Relation(T, "<", ONE) in claim.given else 2]
+        )
     cover = _Cover(claim, decide)
     try:
         line = cover.on_pieces(pieces, cover.given, 0)
