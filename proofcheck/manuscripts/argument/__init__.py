@@ -1,0 +1,1 @@
+"""From sentences to steps, each with the facts that are in scope."""

@@ -1,0 +1,1 @@
+"""From a step and its scope to claims for the prover, and to a verdict."""

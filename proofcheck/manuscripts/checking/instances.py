@@ -1,0 +1,170 @@
+"""The instances of the facts in scope that speak of given terms."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+
+from proofcheck.claims.vector_terms import REDUCTIONS
+from proofcheck.kernel.scalars.terms import Relation, Term
+from proofcheck.manuscripts.argument.facts import DEFINITION, Context, Fact
+from proofcheck.manuscripts.checking.derivatives import derivative_of
+from proofcheck.manuscripts.formulas import terms
+from proofcheck.manuscripts.formulas.syntax import Unread
+from proofcheck.manuscripts.formulas.terms import EACH, FUNCTION, MEMBER, SCALAR, SYMBOL, VECTOR, all_atoms_of, atoms_of, kind_of, sort_of
+
+Values = Mapping[Term, Term]
+_TRIGGERS = ("atom", "log", "exp", "pow", "sqrt", *REDUCTIONS)
+_MOST_INSTANCES, _MOST_DERIVATIVES, _MOST_SIZE = 12, 3, 400
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A fact at some values. It holds if its `conditions` do."""
+
+    relation: Relation
+    fact: Fact
+    conditions: tuple[Relation, ...] = ()
+
+    @cached_property
+    def atoms(self) -> frozenset[Term]:
+        return atoms_of(self.relation)
+
+    @property
+    def defined(self) -> Term | None:
+        return self.relation.left if self.fact.defined and self.relation.op == "==" else None
+
+
+def _family(term: Term) -> tuple[str, str]:
+    return FUNCTION if kind_of(term) == EACH else kind_of(term), term.value.name
+
+
+def _matched(pattern: Term, term: Term, general: Collection[Term], values: Values) -> Values | None:
+    if pattern in general:
+        fits = sort_of(pattern) == sort_of(term) or (sort_of(pattern), sort_of(term)) == (SCALAR, VECTOR)
+        return {**values, pattern: term} if fits and values.get(pattern, term) == term else None
+    if pattern.op != term.op or len(pattern.args) != len(term.args):
+        return None
+    if _family(pattern) != _family(term) if term.op == "atom" else pattern.value != term.value:
+        return None
+    if kind_of(term) == MEMBER and (own := terms.shifted(pattern.args[0])) and own[0] in general:
+        other = terms.shifted(term.args[0])
+        # An index is never lowered, since the sequence may not reach back so far.
+        if own[0] is None or other is None or other[1] < max(own[1], 0):
+            return None
+        return _matched(own[0], terms.index_of(other[0], other[1] - own[1]), general, values)
+    found: Values | None = values
+    for part, other_part in zip(pattern.args, term.args, strict=True):
+        found = None if found is None else _matched(part, other_part, general, found)
+    return found
+
+
+def _with_derivatives(fact: Fact) -> Iterator[Fact]:
+    """A function's definition also defines its derivatives, and a sum's its gradient."""
+    yield fact
+    defined, body = fact.defined, fact.relation.right
+    if defined is None or kind_of(defined) != FUNCTION or len(defined.args) > 1 or fact.conditions:
+        return
+    name, moving = defined.value.name, defined.args[0]
+    if sort_of(moving) == VECTOR and body.op == "sum" and (slope := derivative_of(body.args[0], moving)):
+        yield replace(fact, relation=Relation(terms.atom(FUNCTION, f"grad_{name}", VECTOR, moving), "==", slope))
+    for _ in range(_MOST_DERIVATIVES if sort_of(moving) == sort_of(defined) == SCALAR else 0):
+        if (slope := derivative_of(body, moving)) is None or _size(slope) > _MOST_SIZE:
+            return
+        name, body = name + "_prime", slope
+        yield replace(fact, relation=Relation(terms.atom(FUNCTION, name, SCALAR, moving), "==", body))
+
+
+def _size(item: Term | Relation) -> int:
+    return sum(1 for _ in islice(terms.subterms_of(item), _MOST_SIZE + 1))
+
+
+class Pool:
+    """`facts` are in the order of the text."""
+
+    def __init__(self, facts: Sequence[Fact], context: Context, cites: Collection[str]) -> None:
+        self._context, self._cites = context, {*cites}
+        self._definitions = {fact.defined: fact for fact in facts if fact.defined and not fact.general}
+        self.facts = [each for fact in facts for each in _with_derivatives(self._unfolded(fact))]
+        self.order = {fact: k for k, fact in enumerate(self.facts)}
+        self._made: dict[tuple[Fact, frozenset[tuple[Term, Term]]], Instance | None] = {}
+
+    def is_cited(self, fact: Fact) -> bool:
+        return not self._cites.isdisjoint(fact.labels)
+
+    def _unfolded(self, fact: Fact) -> Fact:
+        """In δ(x, s) := ‖v − 1/v‖, the v that is defined by x and s must follow them."""
+        if fact.kind != DEFINITION or kind_of(fact.relation.left) != FUNCTION:
+            return fact
+        body = self._with_dependents_written_out(fact.relation.right, fact.general, ())
+        return fact if body == fact.relation.right else replace(fact, relation=replace(fact.relation, right=body))
+
+    def _with_dependents_written_out(self, term: Term, moving: Collection[Term], within: tuple[Term, ...]) -> Term:
+        names = [a for a in all_atoms_of(term) if a in self._definitions and a not in (*moving, *within)]
+        values = {
+            name: self._with_dependents_written_out(self._definitions[name].relation.right, moving, (*within, name))
+            for name in names
+        }
+        with suppress(Unread):
+            return terms.substituted(term, {a: b for a, b in values.items() if not all_atoms_of(b).isdisjoint(moving)})
+        return term
+
+    def _at(self, fact: Fact, values: Values) -> Instance | None:
+        values = {symbol: value for symbol, value in values.items() if symbol != value}
+        key = fact, frozenset(values.items())
+        if key not in self._made:
+            self._made[key] = None
+            with suppress(Unread):
+                open_ = [c for c in fact.conditions if c not in self._context.standing or c.all_atoms & values.keys()]
+                conditions = tuple(terms.with_values(each.relation, values) for each in open_)
+                relation = terms.with_values(fact.relation, values)
+                is_whole = all(terms.shifted(values[s]) for s in values if s.value.name in self._context.integers)
+                if is_whole and _size(relation) <= _MOST_SIZE:
+                    self._made[key] = Instance(relation, fact, conditions)
+        return self._made[key]
+
+    def _triggers(self, fact: Fact) -> list[Term]:
+        if fact.defined:
+            return [fact.defined]
+        found = [t for t in terms.subterms_of(fact.relation) if t.op in _TRIGGERS and t.args and all_atoms_of(t) & fact.general]
+        # A bare ‖u‖ or log t would match too much.
+        return [*dict.fromkeys(t for t in found if t.op == "atom" or self.is_cited(fact) or kind_of(t.args[0]) != SYMBOL or len(t.args) > 1)]
+
+    def _values(self, fact: Fact, subterms: Sequence[Term], known: Collection[Term]) -> Iterator[Values]:
+        triggers = self._triggers(fact)
+        wanted = fact.general & fact.all_atoms
+
+        def extended(values: Values, rest: Sequence[Term]) -> Iterator[Values]:
+            if wanted <= values.keys():
+                yield values
+                return
+            if values and all(symbol in known for symbol in wanted - values.keys()) and not rest:
+                yield values
+            for k, trigger in enumerate(rest):
+                if not all_atoms_of(trigger) & wanted <= values.keys():
+                    for term in subterms:
+                        if (found := _matched(trigger, term, fact.general, values)) is not None:
+                            yield from extended(found, rest[k + 1 :])
+            if values and rest and all(symbol in known for symbol in wanted - values.keys()):
+                yield values
+
+        yield from extended({}, triggers)
+        if not fact.defined and all(symbol in known for symbol in wanted):
+            yield {}
+
+    def instances(self, relations: Sequence[Relation]) -> list[Instance]:
+        """Every fact that has no general symbol, and the others where they match a part of the relations."""
+        subterms = [*dict.fromkeys(t for r in relations for t in terms.subterms_of(r) if t.op in _TRIGGERS)]
+        known = frozenset().union(*map(all_atoms_of, relations))
+        found: dict[Relation, Instance] = {}
+        for fact in self.facts:
+            tried = islice(self._values(fact, subterms, known), 20 * _MOST_INSTANCES) if fact.general else [{}]
+            for instance in [*dict.fromkeys(filter(None, (self._at(fact, values) for values in tried)))][:_MOST_INSTANCES]:
+                former = found.get(instance.relation)
+                is_better = former is None or (former.conditions and not instance.conditions)
+                if instance.relation.left != instance.relation.right and is_better:
+                    found[instance.relation] = instance
+        return [*found.values()]

@@ -1,0 +1,169 @@
+"""The verdict on each step. Steps are checked side by side, each from the text before it."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Callable, Collection, Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from proofcheck.manuscripts.argument.facts import CLAIM, HYPOTHESIS, Context, Fact, Step
+from proofcheck.manuscripts.checking.instances import Instance, Pool
+from proofcheck.manuscripts.checking.premises import Prover
+from proofcheck.manuscripts.checking.suspicion import CONTRADICTION, Breach, breach_of
+from proofcheck.manuscripts.formulas.terms import all_atoms_of
+from proofcheck.progress import Progress
+from proofcheck.prover.result import Result
+from proofcheck.prover.workers import Job, run_job
+
+Verdict = Literal["proved", "suspect", "open", "stated", "unread"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`premises` are those of the certified claim, and `support` is what their conditions follow from.
+
+    `leans_on` are the suspect steps that a proof rests on, however indirectly.
+    """
+
+    step: Step
+    verdict: Verdict
+    note: str = ""
+    result: Result | None = None
+    premises: tuple[Instance, ...] = ()
+    support: tuple[Instance, ...] = ()
+    breach: Breach | None = None
+    leans_on: tuple[Step, ...] = ()
+
+    @property
+    def uses(self) -> list[Instance]:
+        """The text's own statements. A sign that was only derived from a definition is left out."""
+        used = (each for each in (*self.premises, *self.support) if each.conditions != (each.relation,))
+        return sorted({each.relation: each for each in used}.values(), key=lambda each: each.fact.place)
+
+    @property
+    def earlier(self) -> list[Step]:
+        return [step for each in (*self.premises, *self.support) for step in each.fact.steps]
+
+
+@dataclass
+class _Review:
+    seconds: float
+    executor: Executor | None
+    findings: dict[Step, Finding] = field(default_factory=dict)
+    stop: threading.Event = field(default_factory=threading.Event)
+    _answers: dict[Job, Result] = field(default_factory=dict)
+
+    def _ask(self, job: Job) -> Result:
+        """Many steps ask the same about a sign or a condition."""
+        key = replace(job, timeout=1, only_witnesses=False)
+        if key in self._answers:
+            return self._answers[key]
+        if self.stop.is_set():
+            return Result("undecided", seconds=job.timeout)
+        result = self.executor.submit(run_job, job).result() if self.executor else run_job(job, self.stop)
+        if result.certified:
+            self._answers[key] = replace(result, seconds=0)
+        return result
+
+    def _prover(self, step: Step, facts: Sequence[Fact], context: Context) -> Prover:
+        seconds = self.seconds / (2 if step.proof else 1)
+        return Prover(Pool(facts, context, step.cites), context, self._ask, seconds, step.block)
+
+    def _has(self, fact: Fact, verdict: Verdict) -> bool:
+        return any(step in self.findings and self.findings[step].verdict == verdict for step in fact.steps)
+
+    def _is_certain(self, fact: Fact, outer: Collection[Fact]) -> bool:
+        """Whether a proof's own claim follows from what stood before its theorem."""
+        findings = [self.findings[step] for step in fact.steps]
+        used = (each.fact for finding in findings for each in finding.uses)
+        is_proved = bool(findings) and all(finding.verdict == "proved" for finding in findings)
+        return is_proved and all(f in outer or f.kind != CLAIM or self._is_certain(f, outer) for f in used)
+
+    def _with_its_proof(self, step: Step, proof: Context) -> tuple[list[Fact], Context]:
+        """A conclusion may use its proof's abbreviations and certified steps. Its other claims are only hints."""
+        outer = {*step.context.facts}
+        spoken_of = frozenset().union(*map(all_atoms_of, step.goals), *(fact.all_atoms - fact.general for fact in outer))
+        own = [fact for fact in proof.facts if fact not in outer and fact.block and fact.block.kind == "proof"]
+        names = [fact for fact in own if fact.defined and fact.defined not in spoken_of and not fact.conditions]
+        claims = [
+            fact
+            if self._is_certain(fact, outer)
+            else replace(fact, conditions=(Fact(fact.relation, HYPOTHESIS, fact.place),), steps=())
+            for fact in own
+            if fact.kind == CLAIM and not self._has(fact, "suspect") and not self._has(fact, "open")
+        ]
+        return [*step.context.facts, *names, *claims], replace(step.context, standing=step.context.standing | {*names})
+
+    def proof_of(self, step: Step, *, trusts_suspects: bool = True) -> Finding:
+        facts, context = self._with_its_proof(step, step.proof) if step.proof else ([*step.context.facts], step.context)
+        facts = [fact for fact in facts if trusts_suspects or not self._leans(fact)]
+        outcome = self._prover(step, facts, context).outcome(step.goals)
+        if outcome.result.verdict not in ("proved", "vacuous"):
+            return Finding(step, "open")
+        verdict, note = ("proved", "") if outcome.is_proved else ("open", CONTRADICTION)
+        return Finding(step, verdict, note, outcome.result, outcome.premises, outcome.support)
+
+    def _leans(self, fact: Fact) -> bool:
+        return self._has(fact, "suspect") or any(self.findings[step].leans_on for step in fact.steps if step in self.findings)
+
+    def objection_to(self, step: Step) -> Finding:
+        """A certified step follows from the other facts, so a witness need not be tested against it."""
+        context, former = step.context, self.findings[step]
+        facts = [fact for fact in (*context.facts, *context.caveats, *step.hopes) if not self._is_implied(fact)]
+        found = breach_of(step, self._prover(step, facts, context))
+        # A step that no values meet hides every later error, unless it is the link just before.
+        wrong = [fact for fact in facts if self._has(fact, "suspect") and fact.relation.right != step.goals[0].left]
+        if not isinstance(found, Breach) and found.reason == CONTRADICTION and wrong:
+            found = breach_of(step, self._prover(step, facts, context), wrong)
+        if isinstance(found, Breach):
+            return Finding(step, "suspect", found.note, found.result, found.facts, breach=found)
+        return former if former.note else replace(former, note=found.reason)
+
+    def _is_implied(self, fact: Fact) -> bool:
+        is_chain = len(fact.steps) > 1
+        return is_chain or (not fact.general and fact.kind == CLAIM and self._has(fact, "proved"))
+
+    def settle(self, step: Step) -> Finding:
+        """In the order of the text, since what a step leans on must be settled first."""
+        finding = self.findings[step]
+        if self._suspects_behind(finding) and (alone := self.proof_of(step, trusts_suspects=False)).verdict == "proved":
+            return alone
+        if finding.verdict == "open" and (finding.note != CONTRADICTION or self._suspects_behind(finding)):
+            finding = self.objection_to(step)
+        return finding if finding.verdict == "suspect" else replace(finding, leans_on=self._suspects_behind(finding))
+
+    def _suspects_behind(self, finding: Finding) -> tuple[Step, ...]:
+        earlier = [self.findings[step] for step in finding.earlier if step in self.findings]
+        return (*dict.fromkeys(s for f in earlier for s in ((f.step,) if f.verdict == "suspect" else f.leans_on)),)
+
+
+def _unchecked(step: Step) -> Finding | None:
+    if step.unread:
+        return Finding(step, "unread", step.unread)
+    return Finding(step, "stated") if step.is_stated else None
+
+
+def reviewed(
+    steps: Sequence[Step], seconds: float, jobs: int | None, executor: Executor | None, progress: Progress
+) -> list[Finding]:
+    review = _Review(seconds, executor)
+    review.findings |= {step: finding for step in steps if (finding := _unchecked(step))}
+    checked = [step for step in steps if step not in review.findings]
+    threads = ThreadPoolExecutor(jobs or os.cpu_count())
+
+    def run(task: Callable[[Step], Finding], part: Sequence[Step], noun: str) -> None:
+        found = [*progress(threads.map(task, part), len(part), noun)]
+        review.findings |= zip(part, found, strict=True)
+
+    try:
+        run(review.proof_of, [step for step in checked if not step.proof], "steps")
+        run(review.proof_of, [step for step in checked if step.proof], "conclusions")
+        for step in progress(checked, len(checked), "searches for errors"):
+            review.findings[step] = review.settle(step)
+    finally:
+        review.stop.set()
+        threads.shutdown(cancel_futures=True)
+    return [review.findings[step] for step in steps]

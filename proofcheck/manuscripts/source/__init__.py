@@ -1,0 +1,1 @@
+"""From files to sentences: tokens, macros, environments and chains of relations."""
