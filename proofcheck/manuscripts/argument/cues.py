@@ -168,7 +168,7 @@ class _Reader:
         )
 
     def _brief_role(self, k: int, chain: Chain) -> Role | None:
-        if self._brief is None or self._distance > self._reach:
+        if self._brief is None or self._distance > (0 if self._has_used_brief and self._brief is not Role.CASE else self._reach):
             return None
         is_conclusion = chain.is_displayed and self._has_used_brief and self._leads and "then" not in self._words[k:]
         if is_conclusion or (self._is_past_comma and not (self._has_used_brief and self._list_goes_on(k, chain))):
@@ -188,7 +188,7 @@ class _Reader:
             clause.role = Role.CLAIM
         if f"{self._word(k - 2)} {before}" == "at which" and self._names_what_precedes(k, chain):
             clause.role = Role.GIVEN
-        is_noun = before in _MAKES_A_NOUN and not chain.is_displayed and self._word(k - 2) not in ("arrive", "leads", "due", "view", "equivalent")
+        is_noun = before in _MAKES_A_NOUN and self._clause_start != k - 1 and not chain.is_displayed and self._word(k - 2) not in ("arrive", "leads", "due", "view", "equivalent")
         is_denied = any(word in _DENIES for word in self._words[k + 1 : k + 4][: (self._words[k + 1 :] + [","]).index(",")])
         is_alternative = ("or" in (before, self._word(k + 1)) or self._words[k + 1 : k + 3] == [",", "or"]) and not (
             {"equivalently", "equivalent"} & {*self._words}

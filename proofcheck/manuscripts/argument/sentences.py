@@ -187,10 +187,12 @@ class SentenceReader:
         """What the first link defines, and as what."""
         chain = clause.chain
         op = chain.signs[0].op if chain.signs else ""
-        if op not in ("==", ":=", "=:") or chain.others or chain.is_range or clause.role in (*CONDITIONS[:2], Role.MENTION, Role.AIM):
+        if op not in ("==", ":=", "=:") or chain.others or chain.is_range or clause.role in (*CONDITIONS[:2], Role.AIM):
             return None
         left, right = (self._term(chain, side) for side in chain.sides[:2][:: -1 if op == "=:" else 1])
         if left is None or right is None or not is_definable(left):
+            return None
+        if clause.role is Role.MENTION and (clause.cue == "or" or sort_of(left) != terms.SCALAR or not self._is_new(left)):
             return None
         is_named = op != "==" or (clause.role is Role.LET and clause.cue not in ("with", "satisfying", "fix", "given", "consider"))
         is_set_up = self._block.kind not in (text.PROOF, text.THEOREM) and clause.role in (Role.NONE, Role.GIVEN)

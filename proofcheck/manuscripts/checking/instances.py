@@ -10,7 +10,7 @@ from itertools import islice
 
 from proofcheck.claims.vector_terms import REDUCTIONS
 from proofcheck.kernel.scalars.terms import Relation, Term
-from proofcheck.manuscripts.argument.facts import DEFINITION, Context, Fact
+from proofcheck.manuscripts.argument.facts import Context, Fact, Step
 from proofcheck.manuscripts.checking.derivatives import derivative_of
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.manuscripts.formulas.syntax import Unread
@@ -37,6 +37,10 @@ class Instance:
     def defined(self) -> Term | None:
         return self.relation.left if self.fact.defined and self.relation.op == "==" else None
 
+    @property
+    def is_derived_sign(self) -> bool:
+        return self.fact.defined is not None and self.defined is None
+
 
 def _family(term: Term) -> tuple[str, str]:
     return FUNCTION if kind_of(term) == EACH else kind_of(term), term.value.name
@@ -62,11 +66,10 @@ def _matched(pattern: Term, term: Term, general: Collection[Term], values: Value
     return found
 
 
-def _with_derivatives(fact: Fact) -> Iterator[Fact]:
+def _derivatives(fact: Fact, body: Term) -> Iterator[Fact]:
     """A function's definition also defines its derivatives, and a sum's its gradient."""
-    yield fact
-    defined, body = fact.defined, fact.relation.right
-    if defined is None or kind_of(defined) != FUNCTION or len(defined.args) > 1 or fact.conditions:
+    defined = fact.relation.left
+    if len(defined.args) > 1 or fact.conditions:
         return
     name, moving = defined.value.name, defined.args[0]
     if sort_of(moving) == VECTOR and body.op == "sum" and (slope := derivative_of(body.args[0], moving)):
@@ -83,24 +86,26 @@ def _size(item: Term | Relation) -> int:
 
 
 class Pool:
-    """`facts` are in the order of the text."""
+    """`facts` are in the order of the text. `block` and `cites` are those of the step."""
 
-    def __init__(self, facts: Sequence[Fact], context: Context, cites: Collection[str]) -> None:
-        self._context, self._cites = context, {*cites}
+    def __init__(self, facts: Sequence[Fact], context: Context, step: Step) -> None:
+        self.context, self.block, self._cites = context, step.block, {*step.cites}
         self._definitions = {fact.defined: fact for fact in facts if fact.defined and not fact.general}
-        self.facts = [each for fact in facts for each in _with_derivatives(self._unfolded(fact))]
+        self.facts = [each for fact in facts for each in self._with_derivatives(fact)]
         self.order = {fact: k for k, fact in enumerate(self.facts)}
         self._made: dict[tuple[Fact, frozenset[tuple[Term, Term]]], Instance | None] = {}
+        self._found: dict[tuple[Relation, ...], list[Instance]] = {}
 
     def is_cited(self, fact: Fact) -> bool:
         return not self._cites.isdisjoint(fact.labels)
 
-    def _unfolded(self, fact: Fact) -> Fact:
+    def _with_derivatives(self, fact: Fact) -> list[Fact]:
+        is_function = fact.defined is not None and kind_of(fact.defined) == FUNCTION
+        return [fact, *_derivatives(fact, self._body(fact, fact.general))] if is_function else [fact]
+
+    def _body(self, definition: Fact, moving: Collection[Term]) -> Term:
         """In δ(x, s) := ‖v − 1/v‖, the v that is defined by x and s must follow them."""
-        if fact.kind != DEFINITION or kind_of(fact.relation.left) != FUNCTION:
-            return fact
-        body = self._with_dependents_written_out(fact.relation.right, fact.general, ())
-        return fact if body == fact.relation.right else replace(fact, relation=replace(fact.relation, right=body))
+        return self._with_dependents_written_out(definition.relation.right, moving, (*definition.general,))
 
     def _with_dependents_written_out(self, term: Term, moving: Collection[Term], within: tuple[Term, ...]) -> Term:
         names = [a for a in all_atoms_of(term) if a in self._definitions and a not in (*moving, *within)]
@@ -118,10 +123,11 @@ class Pool:
         if key not in self._made:
             self._made[key] = None
             with suppress(Unread):
-                open_ = [c for c in fact.conditions if c not in self._context.standing or c.all_atoms & values.keys()]
+                open_ = [c for c in fact.conditions if c not in self.context.standing or c.all_atoms & values.keys()]
                 conditions = tuple(terms.with_values(each.relation, values) for each in open_)
-                relation = terms.with_values(fact.relation, values)
-                is_whole = all(terms.shifted(values[s]) for s in values if s.value.name in self._context.integers)
+                general = replace(fact.relation, right=self._body(fact, values)) if fact.defined else fact.relation
+                relation = terms.with_values(general, values)
+                is_whole = all(terms.shifted(values[s]) for s in values if s.value.name in self.context.integers)
                 if is_whole and _size(relation) <= _MOST_SIZE:
                     self._made[key] = Instance(relation, fact, conditions)
         return self._made[key]
@@ -157,6 +163,11 @@ class Pool:
 
     def instances(self, relations: Sequence[Relation]) -> list[Instance]:
         """Every fact that has no general symbol, and the others where they match a part of the relations."""
+        if (key := (*relations,)) not in self._found:
+            self._found[key] = self._instances(relations)
+        return self._found[key]
+
+    def _instances(self, relations: Sequence[Relation]) -> list[Instance]:
         subterms = [*dict.fromkeys(t for r in relations for t in terms.subterms_of(r) if t.op in _TRIGGERS)]
         known = frozenset().union(*map(all_atoms_of, relations))
         found: dict[Relation, Instance] = {}
@@ -165,6 +176,6 @@ class Pool:
             for instance in [*dict.fromkeys(filter(None, (self._at(fact, values) for values in tried)))][:_MOST_INSTANCES]:
                 former = found.get(instance.relation)
                 is_better = former is None or (former.conditions and not instance.conditions)
-                if instance.relation.left != instance.relation.right and is_better:
+                if instance.atoms and instance.relation.left != instance.relation.right and is_better:
                     found[instance.relation] = instance
         return [*found.values()]

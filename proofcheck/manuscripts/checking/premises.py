@@ -6,28 +6,22 @@ it adds a fact that those values do not meet, or else one that brings in further
 
 from __future__ import annotations
 
-import time
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
-from proofcheck.claims.vector_terms import DIMENSION
+from proofcheck.claims.vector_terms import DIMENSION, REDUCTIONS
 from proofcheck.kernel.scalars.terms import Relation, Term
-from proofcheck.manuscripts.argument.facts import Context
 from proofcheck.manuscripts.checking.instances import Instance, Pool
-from proofcheck.manuscripts.checking.questions import Ask, Question, Value, fails_at
+from proofcheck.manuscripts.checking.questions import Allowance, Question, Value, fails_at
+from proofcheck.manuscripts.checking.signs import likely_sign, sign_in
 from proofcheck.manuscripts.checking.tidying import is_simple_bound, without_definitions, without_loose_ends
 from proofcheck.manuscripts.formulas.terms import ZERO, atoms_of, subterms_of
-from proofcheck.manuscripts.source.items import Opening
 from proofcheck.prover.result import Result
-from proofcheck.prover.workers import Job
 
-_MOST_ROUNDS, _MOST_DEPTH, _MOST_UNDECIDED = 20, 2, 2
+_MOST_ROUNDS, _MOST_DEPTH, _MOST_UNDECIDED, _FEW_PREMISES = 16, 2, 2, 4
 # The shares of a step's time for one question.
-_GLANCE, _SHORT, _LONG = 0.03, 0.08, 0.35
-_LEAST_SECONDS = 0.05
+_GLANCE, _SHORT, _LONG = 0.04, 0.1, 0.45
 _FINAL = ("proved", "vacuous")
-_POSITIVE = ("num", "sqrt", "norm", "norm1", "norminf", "abs", "exp", "pow")
 
 
 @dataclass(frozen=True)
@@ -46,67 +40,63 @@ class Outcome:
         return self.result.verdict == "proved"
 
 
-@dataclass
 class Prover:
-    """For the goals that share one scope and one deadline."""
+    """For the goals that share one scope and one allowance of time."""
 
-    pool: Pool
-    context: Context
-    ask: Ask
-    seconds: float
-    block: Opening | None = None
-    _shown: dict[Relation, Outcome | None] = field(default_factory=dict)
+    def __init__(self, pool: Pool, allowance: Allowance) -> None:
+        self.pool, self.allowance = pool, allowance
+        self._supports: dict[Relation, list[Instance] | None] = {}
 
-    def __post_init__(self) -> None:
-        self._spent = 0.0
+    def outcome(self, goals: Sequence[Relation]) -> Outcome:
+        return _Search(self, goals, 0).outcome()
 
-    def decide(self, question: Question, share: float, *, only_witnesses: bool = False) -> Result:
-        """Only the prover's own time counts, so a busy or a slow start costs no step its turn."""
-        seconds = min(share * self.seconds, self.seconds - self._spent)
-        if seconds < _LEAST_SECONDS:
-            return Result("undecided")
-        result = self.ask(Job(question.claim, seconds, only_witnesses=only_witnesses))
-        self._spent += result.seconds
-        return result if result.certified else Result("undecided")
+    def _support_for(self, condition: Relation, instance: Instance, depth: int) -> list[Instance] | None:
+        for stated in self.pool.instances([condition]):
+            if stated.relation == condition and not stated.conditions:
+                return [stated]
+        if instance.is_derived_sign:
+            outcome = _Search(self, [condition], depth).outcome_by_definition()
+        elif depth < _MOST_DEPTH:
+            outcome = _Search(self, [condition], depth + 1).outcome()
+        else:
+            del self._supports[condition]  # It may yet be found nearer the top.
+            return None
+        return [*outcome.premises, *outcome.support] if outcome.is_proved else None
 
     def support_of(self, instance: Instance, depth: int) -> list[Instance] | None:
         """The facts that give its conditions, or None if none were found."""
         support: list[Instance] = []
         for condition in instance.conditions:
-            is_stated = any(fact.relation == condition and not fact.conditions for fact in self.pool.facts)
-            if condition not in self._shown and (depth < _MOST_DEPTH or is_stated or instance.fact.defined == condition.left):
-                self._shown[condition] = None
-                self._shown[condition] = _Search(self, [condition], depth + 1, instance.fact.defined == condition.left).outcome()
-            outcome = self._shown.get(condition)
-            if outcome is None or not outcome.is_proved:
+            if condition not in self._supports:
+                self._supports[condition] = None  # Its own proof cannot use it.
+                if (found := self._support_for(condition, instance, depth)) is not None:
+                    self._supports[condition] = found
+            if (found := self._supports.get(condition)) is None:
                 return None
-            support += [*outcome.premises, *outcome.support]
+            support += found
         return support
 
-    def outcome(self, goals: Sequence[Relation]) -> Outcome:
-        return _Search(self, goals, 0).outcome()
+
+def _is_alias(instance: Instance) -> bool:
+    return instance.defined is not None and instance.relation.right.op == "atom"
 
 
 class _Search:
-    def __init__(self, prover: Prover, goals: Sequence[Relation], depth: int, is_sign: bool = False) -> None:
+    def __init__(self, prover: Prover, goals: Sequence[Relation], depth: int) -> None:
         self._prover, self._pool, self._goals, self._depth = prover, prover.pool, [*goals], depth
+        self._context, self._decide = prover.pool.context, prover.allowance.decide
         self._chosen: dict[Instance, list[Instance]] = {}
         self._unusable: set[Instance] = set()
-        self._parts = {term for goal in goals for term in subterms_of(goal) if term.args}
-        self._own = frozenset().union(*map(atoms_of, goals))
-        self._is_sign = is_sign
-
-    def _relations(self) -> list[Relation]:
-        return [*self._goals, *(instance.relation for instance in self._chosen)]
 
     def _known(self) -> frozenset[Term]:
-        return frozenset().union(*map(atoms_of, self._relations()))
+        return frozenset().union(*map(atoms_of, self._goals), *(each.atoms for each in self._chosen))
 
     def _candidates(self) -> list[Instance]:
-        # Only definitions bring in terms for other facts to match, or instances would breed without end.
-        sources = [*self._goals, *(each.relation for each in self._chosen if each.defined or not each.fact.general)]
+        # An instance of a general lemma is not matched again, or instances would breed without end.
+        sources = [each.relation for each in self._chosen if each.defined or not each.fact.general]
         taken = {each.relation for each in self._chosen}
-        return [each for each in self._pool.instances(sources) if each.relation not in taken and each not in self._unusable]
+        instances = self._pool.instances([*self._goals, *sources])
+        return [each for each in instances if each.relation not in taken and each not in self._unusable]
 
     def _take(self, instance: Instance) -> bool:
         support = self._prover.support_of(instance, self._depth)
@@ -117,105 +107,108 @@ class _Search:
         return support is not None
 
     def _take_bounds(self) -> None:
-        """Those on the known symbols, and on the symbols in those."""
-        candidates = self._candidates()
-        bounds = [each for each in candidates if is_simple_bound(each.relation)]
+        """Other names for the known atoms, the bounds on them and on the atoms in those, and their signs."""
         for _ in range(2):
             known = self._known()
-            for bound in bounds:
-                is_on_known = bound.relation.left in known or bound.relation.right in known
-                is_cheap = not bound.conditions or (bound.atoms <= known and len(bound.atoms) == 1)
-                if is_on_known and is_cheap and (bound.atoms <= known or not bound.fact.general):
-                    self._take(bound)
-        signed = {each.relation.left for each in self._chosen if each.relation.op in (">", ">=") and len(each.atoms) == 1}
-        definitions = [each for each in (*candidates, *self._chosen) if each.defined in self._known() - signed]
-        for definition in () if self._is_sign else definitions:
-            for op in (">", ">=") if self._looks_positive(definition.relation.right) else ():
-                sign = Relation(definition.relation.left, op, ZERO)
-                if self._take(Instance(sign, definition.fact, (sign,))):
-                    break
+            for each in self._candidates():
+                is_on_known = each.relation.left in known or each.relation.right in known
+                is_cheap = not each.conditions or (each.atoms <= known and len(each.atoms) == 1)
+                is_near = each.atoms <= known or not each.fact.general or each.fact.block is self._pool.block
+                is_bound = is_simple_bound(each.relation) and is_on_known and is_cheap and is_near
+                if is_bound or (_is_alias(each) and each.defined in known):
+                    self._take(each)
+        signed = {atom for each in self._chosen for atom in each.atoms if sign_in(each.relation, atom)}
+        unsigned = self._known() - signed - {goal.left for goal in self._goals if goal.right == ZERO}
+        for each in (*self._candidates(), *self._chosen):
+            if each.defined in unsigned and (op := likely_sign(self._pool, each.relation.right)):
+                sign = Relation(each.relation.left, op, ZERO)
+                self._take(Instance(sign, each.fact, (sign,)))
 
-    def _looks_positive(self, term: Term, depth: int = 0) -> bool:
-        if term.op == "atom":
-            facts = [each.relation for each in self._pool.instances([Relation(term, ">", ZERO)])]
-            return any(
-                (r.left == term and r.op in (">", ">=")) or (r.right == term and r.op in ("<", "<="))
-                or (r.left == term and r.op == "==" and depth < 2 and self._looks_positive(r.right, depth + 1))
-                for r in facts
-            )
-        is_product = term.op in ("mul", "div", "add", "ipow") and all(self._looks_positive(a, depth) for a in term.args)
-        return is_product or term.op in _POSITIVE
+    def _ranked(self, candidates: Sequence[Instance]) -> list[Instance]:
+        """First what the author most likely used."""
+        aliases = [each for each in self._chosen if _is_alias(each)]
+        goals = [*self._goals, *without_definitions(self._goals, aliases)[0]]
+        parts = {term for goal in goals for term in subterms_of(goal) if term.args}
+        known, own = self._known(), frozenset().union(*map(atoms_of, goals))
 
-    def _rank(self, instance: Instance, known: frozenset[Term]) -> tuple[float, int]:
-        """The lower, the likelier it is what the author used."""
-        fact, new = instance.fact, len(instance.atoms - known)
-        shared = min(len(self._parts & {*subterms_of(instance.relation)}), 3)
-        is_near = fact.block is not None and fact.block is self._prover.block
-        is_link_before = new > 0 and instance.relation.right == self._goals[0].left
-        is_abbreviation = instance.defined in known and (instance.relation.right.op == "atom" or bool(fact.general))
-        score = min(new, 1) / 2 if instance.defined in known else 0.7 * new
-        score += 2 * is_link_before + len(instance.conditions) / 8
-        score -= 1.5 * self._pool.is_cited(fact) + is_near + is_abbreviation + shared / 4 * (not is_link_before)
-        score -= len(instance.atoms & self._own) / len(instance.atoms or "1")
-        return score, -self._pool.order[fact]
+        def rank(instance: Instance) -> tuple[float, int]:
+            fact, new = instance.fact, len(instance.atoms - known)
+            sizes = {term for term in subterms_of(instance.relation) if term.op in REDUCTIONS}
+            if instance.defined in known:
+                cost = min(new, 1) / 2 - bool(fact.general)
+            elif new and instance.relation.right == self._goals[0].left:  # The link before this one.
+                cost = 2 + new
+            else:
+                cost = 0.7 * new + len(sizes - parts) / 4 - min(len(parts & {*subterms_of(instance.relation)}), 3) / 4
+            is_near = fact.block is not None and fact.block is self._pool.block
+            cost += len(instance.conditions) / 8 - 1.5 * self._pool.is_cited(fact) - is_near / 2
+            return cost - len(instance.atoms & own) / len(instance.atoms), -self._pool.order[fact]
+
+        return sorted((each for each in candidates if each.atoms & known), key=rank)
 
     def _widen(self, values: Mapping[Term, Value], dimension: Value) -> bool:
-        known, context = self._known(), self._prover.context
-        candidates = [each for each in self._candidates() if each.atoms & known]
-        if self._is_sign:
-            candidates = [each for each in candidates if each.defined in known]
-        candidates.sort(key=lambda each: self._rank(each, known))
-        closed = [each for each in candidates if each.atoms <= known]
-        broken = (each for each in closed if not values or fails_at(each.relation, values, dimension, context))
-        wider = (each for each in candidates if not each.atoms <= known and self._may_help(each, known, candidates))
-        return any(map(self._take, broken)) or any(map(self._take, wider))
+        known, candidates = self._known(), self._candidates()
 
-    def _may_help(self, instance: Instance, known: frozenset[Term], others: Iterable[Instance]) -> bool:
-        """A fact that only gives a new symbol its value does not, unless another fact has that symbol too."""
-        loose = [side for side in (instance.relation.left, instance.relation.right) if side.op == "atom" and side not in known]
-        return instance.defined in known or all(
-            any(side in other.atoms and other is not instance for other in others) for side in loose
-        )
+        def is_broken(each: Instance) -> bool:
+            return each.atoms <= known and (not values or fails_at(each.relation, values, dimension, self._context))
+
+        def may_help(each: Instance) -> bool:
+            """A fact that only gives a new atom its value does not, unless another fact has that atom too."""
+            loose = {each.relation.left, each.relation.right} & (each.atoms - known)
+            is_tied = all(any(a in other.atoms and other is not each for other in candidates) for a in loose)
+            return not each.atoms <= known and (each.defined in known or is_tied)
+
+        ranked = self._ranked(candidates)
+        return any(map(self._take, filter(is_broken, ranked))) or any(map(self._take, filter(may_help, ranked)))
 
     def _question(self, premises: Sequence[Instance]) -> Question:
-        return Question(self._goals, [each.relation for each in premises], self._prover.context)
+        return Question(self._goals, [each.relation for each in premises], self._context)
+
+    def _weighty(self, premises: Sequence[Instance]) -> list[Instance]:
+        return [each for each in premises if not is_simple_bound(each.relation) and not _is_alias(each)]
 
     def _needed(self, premises: list[Instance]) -> list[Instance]:
         """Without each fact whose loss lets no witness through. The last one taken is known to matter."""
-        kept = without_loose_ends(self._goals, premises)
-        for premise in [each for each in premises if not is_simple_bound(each.relation)][:-1]:
-            if premise in kept:
-                fewer = without_loose_ends(self._goals, [each for each in kept if each is not premise])
-                is_needed = self._prover.decide(self._question(fewer), _GLANCE, only_witnesses=True).witness
-                kept = kept if is_needed else fewer
+        kept, doubtful = without_loose_ends(self._goals, premises), self._weighty(premises)[:-1]
+        half = len(doubtful) // 2
+        groups = [doubtful[:half], doubtful[half:]] if half > 1 else []
+        for group in (*groups, *([each] for each in doubtful)):
+            fewer = without_loose_ends(self._goals, [each for each in kept if each not in group])
+            if fewer != kept and not self._decide(self._question(fewer), _GLANCE, only_witnesses=True).witness:
+                kept = fewer
         return kept
 
-    def _with_patience(self, premises: list[Instance]) -> Result:
-        prover, share = self._prover, _LONG / (1 + 2 * self._depth)
-        ways = [self._question(premises), Question(*without_definitions(self._goals, premises), prover.context)]
-        results = (prover.decide(way, share) for way in {way.claim: way for way in ways}.values())
-        return next((result for result in results if result.verdict in _FINAL), Result("undecided"))
+    def _with_patience(self, premises: list[Instance], tried: Question | None) -> Result:
+        ways = [self._question(premises), Question(*without_definitions(self._goals, premises), self._context)]
+        for way in {way.claim: way for way in ways if tried is None or way.claim != tried.claim}.values():
+            if (result := self._decide(way, _LONG / (1 + 2 * self._depth))).verdict in _FINAL:
+                return result
+        return Result("undecided")
 
     def _finished(self, result: Result, premises: Sequence[Instance]) -> Outcome:
         support = dict.fromkeys(each for premise in premises for each in self._chosen[premise])
         return Outcome(result, (*premises,), (*support,))
 
+    def outcome_by_definition(self) -> Outcome:
+        """For the sign of a defined atom, from the signs of those that define it."""
+        any(map(self._take, [each for each in self._candidates() if each.defined == self._goals[0].left]))
+        self._take_bounds()
+        return self._finished(self._decide(self._question([*self._chosen]), 2 * _SHORT), [*self._chosen])
+
     def outcome(self) -> Outcome:
-        stated = [each for each in self._candidates() if [each.relation] == self._goals]
-        if any(map(self._take, stated)) and self._depth:
-            return self._finished(Result("proved"), [*self._chosen])
-        undecided, last = 0, Result("undecided")
+        any(map(self._take, [each for each in self._candidates() if [each.relation] == self._goals]))
+        undecided = 0
         for _ in range(_MOST_ROUNDS // (1 + self._depth)):
             self._take_bounds()
             premises = [*self._chosen]
-            question = self._question(premises)
-            last = self._prover.decide(question, _SHORT)
-            values, dimension = question.values(last), (last.witness or {}).get(DIMENSION, "1")
-            if last.verdict == "undecided":
+            question, is_small = self._question(premises), len(self._weighty(premises)) <= _FEW_PREMISES
+            result = self._decide(question, _LONG if is_small and not self._depth else _SHORT)
+            values, dimension = question.values(result), (result.witness or {}).get(DIMENSION, "1")
+            if result.verdict == "undecided":
                 premises, undecided = self._needed(premises), undecided + 1
-                last = self._with_patience(premises)
-            if last.verdict in _FINAL:
-                return self._finished(last, premises)
-            if undecided == _MOST_UNDECIDED or not self._widen(values, dimension):
+                result = self._with_patience(premises, question if is_small else None)
+            if result.verdict in _FINAL:
+                return self._finished(result, premises)
+            if undecided == _MOST_UNDECIDED or self._prover.allowance.is_spent or not self._widen(values, dimension):
                 break
-        return Outcome(last)
+        return Outcome(Result("undecided"))

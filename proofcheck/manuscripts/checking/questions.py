@@ -22,6 +22,7 @@ from proofcheck.prover.workers import Job
 
 Ask = Callable[[Job], Result]
 Value = str | list[str]
+_LEAST_SECONDS = 0.05
 _TAKEN = {DIMENSION, "e", "pi", "and", "in", *FUNCTIONS, *CALLED_FUNCTIONS, *OTHER_FUNCTIONS, *keyword.kwlist}
 
 
@@ -71,6 +72,26 @@ class Question:
     def values(self, result: Result) -> dict[Term, Value]:
         witness = result.witness or {}
         return {atom: witness[name] for atom, name in self.names.items() if name in witness}
+
+
+class Allowance:
+    """The prover's time for one step. Only the search counts, so a slow start costs no step its turn."""
+
+    def __init__(self, ask: Ask, seconds: float) -> None:
+        self._ask, self._seconds, self._left = ask, seconds, seconds
+
+    @property
+    def is_spent(self) -> bool:
+        return self._left < _LEAST_SECONDS
+
+    def decide(self, question: Question, share: float, *, only_witnesses: bool = False) -> Result:
+        """A verdict that the kernel did not certify counts as none."""
+        if self.is_spent:
+            return Result("undecided")
+        seconds = min(max(share * self._seconds, _LEAST_SECONDS), self._left)
+        result = self._ask(Job(question.claim, seconds, only_witnesses=only_witnesses))
+        self._left -= result.seconds
+        return result if result.certified else Result("undecided")
 
 
 def fails_at(relation: Relation, values: Mapping[Term, Value], dimension: Value, context: Context) -> bool:

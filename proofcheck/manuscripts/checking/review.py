@@ -12,6 +12,7 @@ from typing import Literal
 from proofcheck.manuscripts.argument.facts import CLAIM, HYPOTHESIS, Context, Fact, Step
 from proofcheck.manuscripts.checking.instances import Instance, Pool
 from proofcheck.manuscripts.checking.premises import Prover
+from proofcheck.manuscripts.checking.questions import Allowance
 from proofcheck.manuscripts.checking.suspicion import CONTRADICTION, Breach, breach_of
 from proofcheck.manuscripts.formulas.terms import all_atoms_of
 from proofcheck.progress import Progress
@@ -68,10 +69,6 @@ class _Review:
             self._answers[key] = replace(result, seconds=0)
         return result
 
-    def _prover(self, step: Step, facts: Sequence[Fact], context: Context) -> Prover:
-        seconds = self.seconds / (2 if step.proof else 1)
-        return Prover(Pool(facts, context, step.cites), context, self._ask, seconds, step.block)
-
     def _has(self, fact: Fact, verdict: Verdict) -> bool:
         return any(step in self.findings and self.findings[step].verdict == verdict for step in fact.steps)
 
@@ -100,7 +97,8 @@ class _Review:
     def proof_of(self, step: Step, *, trusts_suspects: bool = True) -> Finding:
         facts, context = self._with_its_proof(step, step.proof) if step.proof else ([*step.context.facts], step.context)
         facts = [fact for fact in facts if trusts_suspects or not self._leans(fact)]
-        outcome = self._prover(step, facts, context).outcome(step.goals)
+        allowance = Allowance(self._ask, self.seconds / (2 if step.proof else 1))
+        outcome = Prover(Pool(facts, context, step), allowance).outcome(step.goals)
         if outcome.result.verdict not in ("proved", "vacuous"):
             return Finding(step, "open")
         verdict, note = ("proved", "") if outcome.is_proved else ("open", CONTRADICTION)
@@ -110,19 +108,17 @@ class _Review:
         return self._has(fact, "suspect") or any(self.findings[step].leans_on for step in fact.steps if step in self.findings)
 
     def objection_to(self, step: Step) -> Finding:
-        """A certified step follows from the other facts, so a witness need not be tested against it."""
         context, former = step.context, self.findings[step]
         facts = [fact for fact in (*context.facts, *context.caveats, *step.hopes) if not self._is_implied(fact)]
-        found = breach_of(step, self._prover(step, facts, context))
-        # A step that no values meet hides every later error, unless it is the link just before.
+        # A step that no values meet would hide every later error. But the next link shares its fault.
         wrong = [fact for fact in facts if self._has(fact, "suspect") and fact.relation.right != step.goals[0].left]
-        if not isinstance(found, Breach) and found.reason == CONTRADICTION and wrong:
-            found = breach_of(step, self._prover(step, facts, context), wrong)
+        found = breach_of(step, Pool(facts, context, step), Allowance(self._ask, self.seconds), wrong)
         if isinstance(found, Breach):
             return Finding(step, "suspect", found.note, found.result, found.facts, breach=found)
         return former if former.note else replace(former, note=found.reason)
 
     def _is_implied(self, fact: Fact) -> bool:
+        """A witness that meets the other facts meets this one."""
         is_chain = len(fact.steps) > 1
         return is_chain or (not fact.general and fact.kind == CLAIM and self._has(fact, "proved"))
 
@@ -131,7 +127,7 @@ class _Review:
         finding = self.findings[step]
         if self._suspects_behind(finding) and (alone := self.proof_of(step, trusts_suspects=False)).verdict == "proved":
             return alone
-        if finding.verdict == "open" and (finding.note != CONTRADICTION or self._suspects_behind(finding)):
+        if finding.note == CONTRADICTION and self._suspects_behind(finding):
             finding = self.objection_to(step)
         return finding if finding.verdict == "suspect" else replace(finding, leans_on=self._suspects_behind(finding))
 
@@ -161,7 +157,9 @@ def reviewed(
     try:
         run(review.proof_of, [step for step in checked if not step.proof], "steps")
         run(review.proof_of, [step for step in checked if step.proof], "conclusions")
-        for step in progress(checked, len(checked), "searches for errors"):
+        unproved = [step for step in checked if review.findings[step] == Finding(step, "open")]
+        run(review.objection_to, unproved, "searches for errors")
+        for step in checked:
             review.findings[step] = review.settle(step)
     finally:
         review.stop.set()

@@ -11,9 +11,8 @@ from proofcheck.claims.reading import read_term
 from proofcheck.claims.vector_terms import DIMENSION, REDUCTIONS
 from proofcheck.kernel.scalars.terms import Relation, Term, num
 from proofcheck.manuscripts.argument.facts import READING, Fact, Step
-from proofcheck.manuscripts.checking.instances import Instance
-from proofcheck.manuscripts.checking.premises import Prover
-from proofcheck.manuscripts.checking.questions import Question, Value, fails_at
+from proofcheck.manuscripts.checking.instances import Instance, Pool
+from proofcheck.manuscripts.checking.questions import Allowance, Question, Value, fails_at
 from proofcheck.manuscripts.checking.tidying import replaced, without_definitions, without_loose_ends
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.manuscripts.formulas.terms import MATRIX, MEMBER, OPAQUE, SCALAR, SYMBOL, VECTOR, ZERO, atoms_of, kind_of, sort_of
@@ -51,8 +50,9 @@ def _name(atom: Term) -> str:
 
 
 class _Case:
-    def __init__(self, step: Step, goal: Relation, prover: Prover) -> None:
-        self._step, self._goal, self._prover, self._context = step, goal, prover, prover.context
+    def __init__(self, step: Step, goal: Relation, pool: Pool, allowance: Allowance) -> None:
+        self._step, self._goal, self._pool, self._context = step, goal, pool, pool.context
+        self._decide = allowance.decide
 
     @cached_property
     def _related(self) -> list[Instance]:
@@ -61,7 +61,7 @@ class _Case:
         while len(found) < _MOST_FACTS:
             sources = [self._goal, *(each.relation for each in found if each.defined or not each.fact.general)]
             known = frozenset().union(atoms_of(self._goal), *(each.atoms for each in found if self._is_sure(each)))
-            new = [each for each in self._prover.pool.instances(sources) if each.atoms & known and each not in found]
+            new = [each for each in self._pool.instances(sources) if each.atoms & known and each not in found]
             if not new:
                 break
             found += new
@@ -94,13 +94,13 @@ class _Case:
 
     def _is_declared(self, atom: Term) -> bool:
         is_dimension = _name(atom) == self._context.dimension and self._context.has_vectors
-        return is_dimension or _name(atom) in self._context.reals | self._context.integers
+        return is_dimension or kind_of(atom) == SYMBOL and _name(atom) in self._context.reals | self._context.integers
 
     def doubt(self) -> str:
         """What the text may know, and we do not."""
         left, right = self._leaves(self._goal.left), self._leaves(self._goal.right)
         one_sided = {atom for atom in left ^ right if kind_of(atom) in (SYMBOL, MEMBER)}
-        memberships = (a for fact in self._prover.pool.facts for a in fact.atoms if a.value.name.startswith("in["))
+        memberships = (a for fact in self._pool.facts for a in fact.atoms if a.value.name.startswith("in["))
         described = self._context.described | {_name(m) for a in memberships for m in terms.all_atoms_of(a)}
         on_one_side = one_sided | (atoms_of(self._goal.left) ^ atoms_of(self._goal.right)) - self._definitions.keys()
         members = {atom for atom in left | right if kind_of(atom) == MEMBER}
@@ -119,7 +119,7 @@ class _Case:
 
     def _orthogonality(self) -> Iterator[Instance]:
         """Directions that one system ties to an opaque matrix may well be orthogonal."""
-        facts = [f for f in self._prover.pool.facts if any(a.value.name == "times" for a in f.all_atoms)]
+        facts = [f for f in self._pool.facts if any(a.value.name == "times" for a in f.all_atoms)]
         signed = {each.relation.left for each in self._related if each.relation.op in (">", ">=")}
         known = frozenset().union(atoms_of(self._goal), *(each.atoms for each in self._related))
         places = {a: f for f in facts for a in f.all_atoms if sort_of(a) == VECTOR and kind_of(a) != OPAQUE and a in known - signed}
@@ -143,9 +143,7 @@ class _Case:
         for _ in range(_MOST_ROUNDS):
             kept = without_loose_ends([goal, *extra], facts)
             question = Question([goal], [*(each.relation for each in kept), *extra], context)
-            result = self._prover.decide(question, _SHARE, only_witnesses=True)
-            if result.verdict == "undecided":
-                result = self._prover.decide(question, _SHARE)
+            result = self._decide(question, _SHARE, only_witnesses=True)
             if result.verdict == "undefined" and Relation(goal.left, "==", goal.left) not in extra:
                 extra = [*extra, *(Relation(side, "==", side) for side in (goal.left, goal.right))]
                 continue
@@ -175,7 +173,7 @@ class _Case:
                 is_vector = factor is not None and sort_of(factor) == VECTOR
                 given = [] if factor is None else [Relation(Term("norm", (factor,)), ">", ZERO) if is_vector else Relation(factor, "!=", ZERO)]
                 failure = Question([replace(goal, op=_OPPOSITES[goal.op])], given, self._context)
-                if self._prover.decide(failure, _SHARE / 2).verdict == "proved":
+                if self._decide(failure, _SHARE / 2).verdict == "proved":
                     unless = f", unless {terms.text(factor)} is 0" if factor else ""
                     return replace(breach, note=f"it fails whatever the opaque terms are{unless}")
         return Doubt(f"it needs more than was read of {_listed(self._opaque_in(self._goal))}")
@@ -197,10 +195,10 @@ class _Case:
 CONTRADICTION = "the facts in scope contradict each other, so they prove nothing"
 
 
-def breach_of(step: Step, prover: Prover, left_out: Collection[Fact] = ()) -> Breach | Doubt:
-    """The prover's pool has all that a witness must meet."""
+def breach_of(step: Step, pool: Pool, allowance: Allowance, left_out: Collection[Fact] = ()) -> Breach | Doubt:
+    """The pool has all that a witness must meet."""
     found: Breach | Doubt = Doubt()
     for goal in step.goals:
-        if isinstance(found := _Case(step, goal, prover).breach(left_out), Breach):
+        if isinstance(found := _Case(step, goal, pool, allowance).breach(left_out), Breach):
             break
     return found
