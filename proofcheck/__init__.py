@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from proofcheck.api.proving import prove as prove
     from proofcheck.api.proving import prove_batch as prove_batch
     from proofcheck.api.proving import tighten as tighten
+    from proofcheck.api.refereeing import referee as referee
     from proofcheck.api.replaying import replay as replay
     from proofcheck.api.replaying import replay_folder as replay_folder
     from proofcheck.api.reporting import write_report as write_report
@@ -77,6 +78,7 @@ _EXPORTS = {
     "api.catalogue": ("list_papers", "list_statements", "load"),
     "api.checking": ("check", "check_all"),
     "api.proving": ("prove", "prove_batch", "tighten"),
+    "api.refereeing": ("referee",),
     "api.replaying": ("replay", "replay_folder"),
     "api.reporting": ("write_report",),
     "api.running": ("run",),

@@ -30,6 +30,7 @@ COMMANDS = {
     "prove": Entry(
         "prove", "Prove or refute a claim.", '"log(1+t) <= t" --given "t > -1"', takes_formula=True
     ),
+    "referee": Entry("referee", "Check the steps of a LaTeX manuscript.", "paper.tex --out review"),
     "replay": Entry("replay", "Check certificates again, with no search.", "proof.json"),
     "list": Entry("list_", "List the papers, or one paper's statements.", "full-nt"),
     "check": Entry("check", "Check every statement of a paper.", 'full-nt --set "theta=1/(8*r)"'),

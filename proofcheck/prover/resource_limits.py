@@ -3,6 +3,7 @@
 from proofcheck.errors import InputError
 
 DEFAULT_TIMEOUT, LONGEST_TIMEOUT = 10.0, 1e6
+STEP_TIMEOUT = 8.0  # for all the claims of one step of a manuscript
 DEFAULT_DIGITS, FEWEST_DIGITS, MOST_DIGITS = 50, 15, 2000
 # A worker's data. With its code, it then stays under 500 MB.
 MEMORY_BYTES = 420 * 2**20

@@ -73,27 +73,27 @@ def _phrase(phrase: Phrase, page: str = "") -> Markup:
     return Markup().join(part if isinstance(part, str) else link(part) for part in phrase)
 
 
-def _page(template: str, **values: object) -> str:
+def page(template: str, **values: object) -> str:
     # The page's policy lets this one script run, by its digest, and nothing that a user's text might add.
     script = files("proofcheck.report").joinpath("templates/report.js").read_text(encoding="utf-8")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     snippet = partial(shortened, length=_LONGEST_SNIPPET)
-    page = filled(
+    text = filled(
         template,
         {**values, "script": Markup(script), "digest": digest},
         {"math": _math, "phrase": _phrase, "prose": _prose, "page": _page_of, "snippet": snippet},
         autoescape=True,
     )
-    return page.replace("/*FONT*/", math_font("".join(re.findall("<math.*?</math>", page))), 1)
+    return text.replace("/*FONT*/", math_font("".join(re.findall("<math.*?</math>", text))), 1)
 
 
 def pages(papers: Sequence[PaperView], plots: Mapping[str, str]) -> dict[str, str]:
     """Each page by its path."""
-    written = {"index.html": _page("index.html", papers=papers, places=_places)}
+    written = {"index.html": page("index.html", papers=papers, places=_places)}
     for paper in papers:
         graph = graph_svg(paper["statements"], is_linked=True)
         pictures = {figure["id"]: Markup(plots[figure["id"]]) for figure in paper["figures"]}
-        written[_page_of(paper)] = _page(
+        written[_page_of(paper)] = page(
             "paper.html", paper=paper, graph=Markup(graph or ""), pictures=pictures
         )
     return written

@@ -36,31 +36,73 @@ def _cues(role: Role, words: str) -> dict[str, Role]:
 # These hold until the next cue of their kind.
 _LASTING = {
     **_cues(Role.LET, "let letting put putting set setting define defining defined write writing abbreviate"),
-    **_cues(Role.LET, "denote denoted denotes denoting call introduce introducing fix given consider throughout"),
+    **_cues(
+        Role.LET, "denote denoted denotes denoting call introduce introducing fix given consider throughout"
+    ),
     **_cues(Role.LET, "here-on now-on"),
     **_cues(Role.SUPPOSE, "suppose supposing assume assuming assumed"),
     **_cues(Role.GIVEN, "solves solve solving given-by measured-by namely other-words generates system"),
-    **_cues(Role.CLAIM, "then hence thus therefore so consequently whence implies imply gives give yields yield"),
-    **_cues(Role.CLAIM, "follows since because shows observe note notice recall means becomes into arrive indeed"),
-    **_cues(Role.CLAIM, "tells says proves leads deduce conclude in-particular moreover furthermore forces know"),
+    **_cues(
+        Role.CLAIM, "then hence thus therefore so consequently whence implies imply gives give yields yield"
+    ),
+    **_cues(
+        Role.CLAIM, "follows since because shows observe note notice recall means becomes into arrive indeed"
+    ),
+    **_cues(
+        Role.CLAIM, "tells says proves leads deduce conclude in-particular moreover furthermore forces know"
+    ),
     **_cues(Role.AIM, "show prove we-claim want need suffices enough remains goal aim wish verify whether"),
     **_cues(Role.AIM, "equivalent amounts require requires ensure guarantee must iff only-if"),
-    **_cues(Role.MENTION, "subject-to s.t constraints replace replaced replacing minimize maximize minimizing"),
+    **_cues(
+        Role.MENTION, "subject-to s.t constraints replace replaced replacing minimize maximize minimizing"
+    ),
     **_cues(Role.MENTION, "maximizing we-say is-called equality"),
 }
 # These reach so many words ahead, and no further than a comma, unless a list goes on after it.
 _BRIEF = {
-    **dict.fromkeys(("if", "when", "whenever", "provided", "while", "once", "soon as", "long as"), (Role.CASE, 99)),
+    **dict.fromkeys(
+        ("if", "when", "whenever", "provided", "while", "once", "soon as", "long as"), (Role.CASE, 99)
+    ),
     **dict.fromkeys(("case", "given that"), (Role.CASE, 2)),
     **dict.fromkeys(("for", "every", "any", "each"), (Role.EVERY, 4)),
     **dict.fromkeys(("where", "with", "satisfying"), (Role.LET, 3)),
-    **dict.fromkeys(("take", "taking", "choose", "choosing", "choice", "pick", "substituting"), (Role.PICK, 3)),
-    **dict.fromkeys(("not", "cannot", "never", "unless", "until", "would", "either", "neither"), (Role.MENTION, 99)),
+    **dict.fromkeys(
+        ("take", "taking", "choose", "choosing", "choice", "pick", "substituting"), (Role.PICK, 3)
+    ),
+    **dict.fromkeys(
+        ("not", "cannot", "never", "unless", "until", "would", "either", "neither"), (Role.MENTION, 99)
+    ),
 }
 _ENDS_A_HYPOTHESIS = ("we", "one has", "one gets", "one obtains", "holds", "satisfies", "satisfy")
-_MAKES_A_NOUN = ("to", "of", "in", "at", "than", "on", "equation", "condition", "constraint", "test", "from to")
+_MAKES_A_NOUN = (
+    "to",
+    "of",
+    "in",
+    "at",
+    "than",
+    "on",
+    "equation",
+    "condition",
+    "constraint",
+    "test",
+    "from to",
+)
 _DENIES = ("not", "fails", "false", "impossible", "cannot", "violated", "wrong")
-_STARTS_A_CLAUSE = (",", ";", ":", "and", "then", "hence", "thus", "now", "that", "so", "next", "but", "therefore")
+_STARTS_A_CLAUSE = (
+    ",",
+    ";",
+    ":",
+    "and",
+    "then",
+    "hence",
+    "thus",
+    "now",
+    "that",
+    "so",
+    "next",
+    "but",
+    "therefore",
+)
 _FILLERS = (",", "and", "all")
 
 
@@ -81,7 +123,9 @@ class Clause:
 
 
 def words_in(items: Sequence[Item]) -> list[str]:
-    return [item.text if isinstance(item, Word) else "$" if isinstance(item, Chain) else "@" for item in items]
+    return [
+        item.text if isinstance(item, Word) else "$" if isinstance(item, Chain) else "@" for item in items
+    ]
 
 
 class _Reader:
@@ -90,7 +134,13 @@ class _Reader:
         self.clauses: list[Clause] = []
         self._lasting, self._lasting_cue, self._has_used_lasting = Role.NONE, "", False
         self._brief: Role | None = None
-        self._cue, self._reach, self._distance, self._has_used_brief, self._is_past_comma = "", 0, 0, False, False
+        self._cue, self._reach, self._distance, self._has_used_brief, self._is_past_comma = (
+            "",
+            0,
+            0,
+            False,
+            False,
+        )
         self._trails: list[Clause] = []
         self._leads, self._clause_start = False, 0
 
@@ -103,11 +153,17 @@ class _Reader:
         if role is Role.LET and self._brief in CONDITIONS and not self._is_past_comma:
             self._distance = 0  # "For x with x > 0" is one condition.
         elif not is_second_word:
-            earlier = [clause for clause in self.clauses if clause.role not in CONDITIONS and clause.chain.signs]
-            is_next_clause = self._word(k - 1) in ("and", "but", "while", ";") or self._is_followed_by_claim(k)
+            earlier = [
+                clause for clause in self.clauses if clause.role not in CONDITIONS and clause.chain.signs
+            ]
+            is_next_clause = self._word(k - 1) in ("and", "but", "while", ";") or self._is_followed_by_claim(
+                k
+            )
             trails = [clause for clause in earlier if clause.position >= self._clause_start] or earlier[-1:]
             self._trails = [] if is_next_clause else trails
-            self._leads = not self._trails and (k < 2 or self._word(k - 1) in _STARTS_A_CLAUSE or is_next_clause)
+            self._leads = not self._trails and (
+                k < 2 or self._word(k - 1) in _STARTS_A_CLAUSE or is_next_clause
+            )
             self._brief, self._cue, self._reach, self._distance = role, cue, reach, 0
             self._has_used_brief = self._is_past_comma = False
 
@@ -125,7 +181,11 @@ class _Reader:
             role = Role.CLAIM
         if cue in ("into", "set", "given", "need", "call") and self._lasting is Role.SUPPOSE:
             return
-        if cue in ("set", "given", "throughout") and k and self._word(k - 1) not in (*_STARTS_A_CLAUSE, "we", "$", "us"):
+        if (
+            cue in ("set", "given", "throughout")
+            and k
+            and self._word(k - 1) not in (*_STARTS_A_CLAUSE, "we", "$", "us")
+        ):
             return
         self._lasting, self._lasting_cue, self._has_used_lasting, self._brief = role, cue, False, None
         self._clause_start = k
@@ -150,7 +210,9 @@ class _Reader:
             self._distance += 1 if not self._is_past_comma else 100
 
     def _end_hypothesis(self, word: str) -> None:
-        is_over = self._is_past_comma or (self._has_used_brief and (word == "we" or self._brief is not Role.CASE))
+        is_over = self._is_past_comma or (
+            self._has_used_brief and (word == "we" or self._brief is not Role.CASE)
+        )
         if is_over or (self._brief is Role.EVERY and word != "we"):
             self._brief = None
         if self._lasting in (Role.LET, Role.SUPPOSE) and self._has_used_lasting and word == "we":
@@ -163,15 +225,23 @@ class _Reader:
         if self._trails or self._brief is Role.LET:
             return True
         rest = [word for word in self._words[k + 1 :] if word not in _FILLERS]
-        return bool(rest) and (rest[0] in ("$", "then", "we") or rest[0] in _ENDS_A_HYPOTHESIS) and (
-            not chain.is_displayed or "then" in rest
+        return (
+            bool(rest)
+            and (rest[0] in ("$", "then", "we") or rest[0] in _ENDS_A_HYPOTHESIS)
+            and (not chain.is_displayed or "then" in rest)
         )
 
     def _brief_role(self, k: int, chain: Chain) -> Role | None:
-        if self._brief is None or self._distance > (0 if self._has_used_brief and self._brief is not Role.CASE else self._reach):
+        if self._brief is None or self._distance > (
+            0 if self._has_used_brief and self._brief is not Role.CASE else self._reach
+        ):
             return None
-        is_conclusion = chain.is_displayed and self._has_used_brief and self._leads and "then" not in self._words[k:]
-        if is_conclusion or (self._is_past_comma and not (self._has_used_brief and self._list_goes_on(k, chain))):
+        is_conclusion = (
+            chain.is_displayed and self._has_used_brief and self._leads and "then" not in self._words[k:]
+        )
+        if is_conclusion or (
+            self._is_past_comma and not (self._has_used_brief and self._list_goes_on(k, chain))
+        ):
             return None
         return self._brief
 
@@ -188,18 +258,28 @@ class _Reader:
             clause.role = Role.CLAIM
         if f"{self._word(k - 2)} {before}" == "at which" and self._names_what_precedes(k, chain):
             clause.role = Role.GIVEN
-        is_noun = before in _MAKES_A_NOUN and self._clause_start != k - 1 and not chain.is_displayed and self._word(k - 2) not in ("arrive", "leads", "due", "view", "equivalent")
-        is_denied = any(word in _DENIES for word in self._words[k + 1 : k + 4][: (self._words[k + 1 :] + [","]).index(",")])
-        is_alternative = ("or" in (before, self._word(k + 1)) or self._words[k + 1 : k + 3] == [",", "or"]) and not (
-            {"equivalently", "equivalent"} & {*self._words}
+        is_noun = (
+            before in _MAKES_A_NOUN
+            and self._clause_start != k - 1
+            and not chain.is_displayed
+            and self._word(k - 2) not in ("arrive", "leads", "due", "view", "equivalent")
         )
+        is_denied = any(
+            word in _DENIES
+            for word in self._words[k + 1 : k + 4][: (self._words[k + 1 :] + [","]).index(",")]
+        )
+        is_alternative = (
+            "or" in (before, self._word(k + 1)) or self._words[k + 1 : k + 3] == [",", "or"]
+        ) and not ({"equivalently", "equivalent"} & {*self._words})
         if (is_noun and not brief) or is_denied or is_alternative:
             clause.role, clause.cue = Role.MENTION, "or" if is_alternative else clause.cue
         self.clauses.append(clause)
 
     def _names_what_precedes(self, k: int, chain: Chain) -> bool:
         """As in "a minimiser x*, at which ∇f(x*) = 0"."""
-        named = [item for item in self._items[max(k - 4, 0) : k] if isinstance(item, Chain) and not item.signs]
+        named = [
+            item for item in self._items[max(k - 4, 0) : k] if isinstance(item, Chain) and not item.signs
+        ]
         texts = ["".join(token.text for token in each.sides[0]) for each in (*named, chain)]
         return bool(named) and texts[-2] in texts[-1]
 

@@ -13,7 +13,26 @@ from proofcheck.manuscripts.source.items import Chain, Item, Word
 SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
 INTEGERS = ("integer", "integers", "natural")
 REALS = ("real", "reals", "arbitrary", "number", "numbers", "scalar", "scalars")
-_PLAIN = {*SIGNS, *INTEGERS, *REALS, *"a an two three any all every each fixed given strictly vector vectors".split()}
+_PLAIN = {
+    *SIGNS,
+    *INTEGERS,
+    *REALS,
+    *[
+        "a",
+        "an",
+        "two",
+        "three",
+        "any",
+        "all",
+        "every",
+        "each",
+        "fixed",
+        "given",
+        "strictly",
+        "vector",
+        "vectors",
+    ],
+}
 _PLAIN |= {"parameter", "parameters", "constant", "constants"}
 _VERBS = ("be", "is", "are", "denote", "denotes", "stands", "being")
 _ENDS = ("$", "@", ",", ";", ":", "and", "with", "such", "satisfying", "then", "that", "in", "so", "where")
@@ -40,7 +59,18 @@ def description_at(items: Sequence[Item], k: int) -> Description:
     before = [*takewhile(_PLAIN.__contains__, reversed(words[:first]))][::-1]
     has_verb = words[last + 1 : last + 2] in ([verb] for verb in _VERBS)
     after = [*takewhile(lambda word: word not in _ENDS, words[last + 2 :])] if has_verb else []
-    text = re.sub(r"\bnon (?=[nzp])", "non", " ".join([*words[max(first - len(before) - 1, 0) : first][:1] * (words[first - len(before) - 1] == "non"), *before, *after]))
+    text = re.sub(
+        r"\bnon (?=[nzp])",
+        "non",
+        " ".join(
+            [
+                *words[max(first - len(before) - 1, 0) : first][:1]
+                * (words[first - len(before) - 1] == "non"),
+                *before,
+                *after,
+            ]
+        ),
+    )
     is_vague = bool({*text.split()} - _PLAIN) or bool(_EXISTS.search(" ".join(words[:first])))
     is_vague |= any(word in _SMALL for word in words[max(first - 3, 0) : last + 4])
     return Description(tuple(text.split()), is_vague, bool(after))
@@ -51,7 +81,10 @@ def _is_mention(item: Item) -> bool:
 
 
 def orthogonal_pairs(items: Sequence[Item]) -> Iterator[tuple[Chain, Chain]]:
-    text = "".join({"$": "$", "and": "&", "is": "=", "are": "=", "orthogonal": "o", "to": "t"}.get(w, ".") for w in words_in(items))
+    text = "".join(
+        {"$": "$", "and": "&", "is": "=", "are": "=", "orthogonal": "o", "to": "t"}.get(w, ".")
+        for w in words_in(items)
+    )
     for match in re.finditer(r"(\$)&(\$)=o(?!t)|(\$)=ot(\$)", text):
         first, second = (items[match.start(g)] for g in range(1, 5) if match[g])
         if isinstance(first, Chain) and isinstance(second, Chain) and not first.signs and not second.signs:
@@ -62,6 +95,8 @@ def defined_phrase(items: Sequence[Item]) -> tuple[str, int] | None:
     """The emphasised words of "… is *strictly feasible* if …", and where the conditions start."""
     marked = [k for k, item in enumerate(items) if isinstance(item, Word) and item.is_emphasised]
     words = words_in(items)
-    if marked and (start := next((k for k in range(marked[-1], len(words)) if words[k] in ("if", "iff", "when")), 0)):
+    if marked and (
+        start := next((k for k in range(marked[-1], len(words)) if words[k] in ("if", "iff", "when")), 0)
+    ):
         return (" ".join(words[k] for k in marked), start) if start - marked[-1] < 3 else None
     return None

@@ -28,7 +28,9 @@ def is_definable(term: Term) -> bool:
     return kind_of(term) in (SYMBOL, MEMBER) or (kind_of(term) == FUNCTION and is_at_symbols)
 
 
-def general_symbols(scope: Scope, fact: Fact, quantified: Collection[Term], local: Collection[Term]) -> frozenset[Term]:
+def general_symbols(
+    scope: Scope, fact: Fact, quantified: Collection[Term], local: Collection[Term]
+) -> frozenset[Term]:
     """The text says "for all" of the `quantified` symbols, and a lemma introduces its `local` ones."""
     atoms = fact.all_atoms.union(*(condition.all_atoms for condition in fact.conditions))
     symbols = {atom for atom in atoms if kind_of(atom) == SYMBOL}

@@ -54,7 +54,12 @@ class Scope:
 
     def copy(self) -> Scope:
         return Scope(
-            [*self.facts], [*self.caveats], {**self.suppositions}, {*self.described}, {*self.reals}, {*self.integers}
+            [*self.facts],
+            [*self.caveats],
+            {**self.suppositions},
+            {*self.described},
+            {*self.reals},
+            {*self.integers},
         )
 
     def suppose(self, fact: Fact, supposition: Supposition) -> None:
@@ -93,7 +98,9 @@ class Scope:
 
         def is_about(fact: Fact) -> bool:
             atoms = fact.all_atoms.union(*(each.all_atoms for each in fact.conditions)) - fact.general
-            return any(each.value.name == atom.value.name and kind_of(each) == kind_of(atom) for each in atoms)
+            return any(
+                each.value.name == atom.value.name and kind_of(each) == kind_of(atom) for each in atoms
+            )
 
         self.end(lambda fact, _: is_about(fact))
         self.facts = [fact for fact in self.facts if not is_about(fact)]
@@ -111,11 +118,21 @@ class Scope:
 
     def constrains(self, atom: Term) -> bool:
         """Whether a lasting fact speaks of it."""
-        return any(atom in f.all_atoms - f.general and not f.conditions and f not in self.suppositions for f in self.facts)
+        return any(
+            atom in f.all_atoms - f.general and not f.conditions and f not in self.suppositions
+            for f in self.facts
+        )
 
     def is_defined(self, atom: Term) -> bool:
         return any(f.kind == DEFINITION and f.defined == atom for f in self.facts)
 
     def context(self, notation: Notation) -> Context:
         names = (frozenset(each) for each in (self.described, self.reals, self.integers))
-        return Context(tuple(self.facts), tuple(self.caveats), frozenset(self.suppositions), *names, dimension=notation.dimension, has_vectors=VECTOR in notation.sorts.values())
+        return Context(
+            tuple(self.facts),
+            tuple(self.caveats),
+            frozenset(self.suppositions),
+            *names,
+            dimension=notation.dimension,
+            has_vectors=VECTOR in notation.sorts.values(),
+        )

@@ -9,12 +9,24 @@ from dataclasses import dataclass, field
 
 from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.argument import descriptions
-from proofcheck.manuscripts.argument.cues import CONDITIONS, HYPOTHESES, Clause, Role, clauses_of, references_in, words_in
+from proofcheck.manuscripts.argument.cues import (
+    CONDITIONS,
+    HYPOTHESES,
+    Clause,
+    Role,
+    clauses_of,
+    references_in,
+    words_in,
+)
 from proofcheck.manuscripts.argument.facts import CLAIM, DEFINITION, HYPOTHESIS, READING, RESULT, Fact, Step
-from proofcheck.manuscripts.argument.generality import counters_in, general_symbols, is_definable, parameters_of
+from proofcheck.manuscripts.argument.generality import (
+    counters_in,
+    general_symbols,
+    is_definable,
+    parameters_of,
+)
 from proofcheck.manuscripts.argument.scope import Extent, Scope, Supposition
 from proofcheck.manuscripts.formulas import terms
-from proofcheck.manuscripts.formulas.letters import stem_of
 from proofcheck.manuscripts.formulas.meaning import Meaning
 from proofcheck.manuscripts.formulas.names import name_in
 from proofcheck.manuscripts.formulas.notation import Notation
@@ -23,11 +35,13 @@ from proofcheck.manuscripts.formulas.survey import declared_in, syntax_of
 from proofcheck.manuscripts.formulas.syntax import Unread, parsed
 from proofcheck.manuscripts.formulas.terms import SYMBOL, ZERO, all_atoms_of, atoms_of, kind_of, sort_of
 from proofcheck.manuscripts.source import items as text
-from proofcheck.manuscripts.source.items import Chain, Item, Opening, Sentence
+from proofcheck.manuscripts.source.items import Chain, Opening, Sentence
 from proofcheck.manuscripts.source.tokens import Token
 
 # A system that poses the problem says nothing of the iterates, which reuse its letters.
-_POSES_THE_PROBLEM = re.compile(r"central path|cent(er|re)s?\b|optimality|kkt|problem|complementarity|lcp|optimal")
+_POSES_THE_PROBLEM = re.compile(
+    r"central path|cent(er|re)s?\b|optimality|kkt|problem|complementarity|lcp|optimal"
+)
 _DEFINES_A_STEP = re.compile(r"direction|step|newton|update|iterat|lineari")
 _FOR_GOOD = re.compile(r"throughout|from (now|here) on|always|paper|sequel|what follows|standing|henceforth")
 _ORDER = {"<": "<", "<=": "<", ">": ">", ">=": ">"}
@@ -109,7 +123,9 @@ class SentenceReader:
             if chain.is_range and k == len(chain.signs) - 1:
                 first = [*iter(chain.sides[-1])][: [t.text for t in chain.sides[-1]].index(",")]
                 return relations_of(self._meaning(chain), chain.sides[k], ">=", first) if op == "==" else []
-            return [r for left in lefts for r in relations_of(self._meaning(chain), left, op, chain.sides[k + 1])]
+            return [
+                r for left in lefts for r in relations_of(self._meaning(chain), left, op, chain.sides[k + 1])
+            ]
         except Unread as reason:
             return str(reason)
 
@@ -139,40 +155,89 @@ class SentenceReader:
         is_free = bool(named) and not any(map(self._scope.is_defined, named))
         is_membership = bool(chain.signs) and chain.signs[0].op == "in"
         earlier = [c for c in self._clauses if c.position < clause.position and c.chain.is_displayed]
-        if chain.is_range or (chain.is_beside and (is_simple or is_membership) and is_free and clause.role not in HYPOTHESES and earlier and not all(map(is_bound, self._relations(earlier[-1].chain)))):
+        if chain.is_range or (
+            chain.is_beside
+            and (is_simple or is_membership)
+            and is_free
+            and clause.role not in HYPOTHESES
+            and earlier
+            and not all(map(is_bound, self._relations(earlier[-1].chain)))
+        ):
             clause.role, clause.trails = Role.EVERY, [c for c in earlier if c.role not in CONDITIONS]
         elif kind == text.ASSUMPTION and clause.role in (Role.NONE, Role.CLAIM):
             clause.role = Role.GIVEN
         elif clause.role is Role.GIVEN and kind in (text.THEOREM, text.PROOF) and clause.cue != "solves":
             clause.role = Role.CLAIM
-        elif clause.role is Role.NONE and not chain.is_displayed and is_simple and any(map(self._is_new, named)) and kind != text.PROOF:
+        elif (
+            clause.role is Role.NONE
+            and not chain.is_displayed
+            and is_simple
+            and any(map(self._is_new, named))
+            and kind != text.PROOF
+        ):
             clause.role = Role.LET
         elif clause.role is Role.NONE and kind not in (text.THEOREM, text.PROOF):
-            has_new = any(self._is_new(atom) for r in relations for atom in atoms_of(r) if kind_of(atom) != terms.OPAQUE)
-            is_given = has_new and len(chain.signs) == 1 and any(re.fullmatch(r"[a-z]+", w) for w in self._words.split())
-            clause.role = (Role.GIVEN if is_given and self._is_system(relations) else Role.CLAIM) if chain.is_displayed else Role.NONE
+            has_new = any(
+                self._is_new(atom) for r in relations for atom in atoms_of(r) if kind_of(atom) != terms.OPAQUE
+            )
+            is_given = (
+                has_new
+                and len(chain.signs) == 1
+                and any(re.fullmatch(r"[a-z]+", w) for w in self._words.split())
+            )
+            clause.role = (
+                (Role.GIVEN if is_given and self._is_system(relations) else Role.CLAIM)
+                if chain.is_displayed
+                else Role.NONE
+            )
         elif clause.role is Role.NONE:
             clause.role = Role.CLAIM
         if clause.role in HYPOTHESES and kind != text.ASSUMPTION and self._is_calculation(clause, is_simple):
             clause.role, clause.trails = Role.CLAIM, ()
         is_problem = _POSES_THE_PROBLEM.search(self._words) and not _DEFINES_A_STEP.search(self._words)
-        is_about_vectors = any(r.op == "==" and sort_of(r.left) != terms.SCALAR and not is_definable(r.left) and kind_of(r.left) != terms.FUNCTION for r in relations)
-        if is_problem and is_about_vectors and kind not in (text.THEOREM, text.PROOF) and clause.role not in CONDITIONS:
+        is_about_vectors = any(
+            r.op == "=="
+            and sort_of(r.left) != terms.SCALAR
+            and not is_definable(r.left)
+            and kind_of(r.left) != terms.FUNCTION
+            for r in relations
+        )
+        if (
+            is_problem
+            and is_about_vectors
+            and kind not in (text.THEOREM, text.PROOF)
+            and clause.role not in CONDITIONS
+        ):
             clause.role = Role.MENTION
-        if clause.role is Role.LET and clause.cue in ("with", "where") and self._cites and self._is_instance(relations):
+        if (
+            clause.role is Role.LET
+            and clause.cue in ("with", "where")
+            and self._cites
+            and self._is_instance(relations)
+        ):
             clause.role = Role.MENTION
-        if clause.role is Role.PICK and self._is_instance(relations) and (self._cites or any(map(self._scope.is_defined, named))):
+        if (
+            clause.role is Role.PICK
+            and self._is_instance(relations)
+            and (self._cites or any(map(self._scope.is_defined, named)))
+        ):
             clause.role = Role.MENTION
 
     def _is_calculation(self, clause: Clause, is_simple: bool) -> bool:
         """As after "write the product as", where a cue for a hypothesis leads to a claim."""
         chain, definition = clause.chain, self._defined_by(clause)
         if definition:
-            return clause.cue in ("write", "writing") and self._scope.is_defined(definition[0]) and chain.signs[0].op == "=="
+            return (
+                clause.cue in ("write", "writing")
+                and self._scope.is_defined(definition[0])
+                and chain.signs[0].op == "=="
+            )
         if not chain.signs or is_simple or chain.signs[0].op == "in" or chain.is_beside:
             return False
         is_far = self._block.kind == text.PROOF and not clause.follows_cue and clause.role is not Role.SUPPOSE
-        is_long = len(chain.signs) > 2 or (len(chain.signs) > 1 and self._block.kind == text.PROOF and clause.role is not Role.SUPPOSE)
+        is_long = len(chain.signs) > 2 or (
+            len(chain.signs) > 1 and self._block.kind == text.PROOF and clause.role is not Role.SUPPOSE
+        )
         return (chain.is_displayed and (is_far or is_long)) or clause.cue in ("write", "writing")
 
     def _is_system(self, relations: Sequence[Relation]) -> bool:
@@ -187,18 +252,40 @@ class SentenceReader:
         """What the first link defines, and as what."""
         chain = clause.chain
         op = chain.signs[0].op if chain.signs else ""
-        if op not in ("==", ":=", "=:") or chain.others or chain.is_range or clause.role in (*CONDITIONS[:2], Role.AIM):
+        if (
+            op not in ("==", ":=", "=:")
+            or chain.others
+            or chain.is_range
+            or clause.role in (*CONDITIONS[:2], Role.AIM)
+        ):
             return None
         left, right = (self._term(chain, side) for side in chain.sides[:2][:: -1 if op == "=:" else 1])
         if left is None or right is None or not is_definable(left):
             return None
-        if clause.role is Role.MENTION and (clause.cue == "or" or sort_of(left) != terms.SCALAR or not self._is_new(left)):
+        if clause.role is Role.MENTION and (
+            clause.cue == "or" or sort_of(left) != terms.SCALAR or not self._is_new(left)
+        ):
             return None
-        is_named = op != "==" or (clause.role is Role.LET and clause.cue not in ("with", "satisfying", "fix", "given", "consider"))
-        is_set_up = self._block.kind not in (text.PROOF, text.THEOREM) and clause.role in (Role.NONE, Role.GIVEN)
+        is_named = op != "==" or (
+            clause.role is Role.LET and clause.cue not in ("with", "satisfying", "fix", "given", "consider")
+        )
+        is_set_up = self._block.kind not in (text.PROOF, text.THEOREM) and clause.role in (
+            Role.NONE,
+            Role.GIVEN,
+        )
         is_recurrence = kind_of(left) == terms.MEMBER and is_set_up
-        is_derivative = left.value.name.endswith("_prime") and kind_of(left) == terms.FUNCTION or left.value.name.startswith("grad")
-        is_new = self._is_new(left) and not is_derivative and (clause.role is not Role.CLAIM or self._block.kind != text.THEOREM or kind_of(left) == SYMBOL and not chain.is_displayed)
+        is_derivative = (
+            left.value.name.endswith("_prime") and kind_of(left) == terms.FUNCTION
+        ) or left.value.name.startswith("grad")
+        is_new = (
+            self._is_new(left)
+            and not is_derivative
+            and (
+                clause.role is not Role.CLAIM
+                or self._block.kind != text.THEOREM
+                or (kind_of(left) == SYMBOL and not chain.is_displayed)
+            )
+        )
         return (left, right) if is_named or is_recurrence or is_new else None
 
     def _define(self, clause: Clause, left: Term, right: Term) -> None:
@@ -207,10 +294,19 @@ class SentenceReader:
             scope.forget(left)
             return
         key = name + "()" if kind_of(left) == terms.FUNCTION else name.rstrip("_^")
-        if sort_of(right) != sort_of(left) and right != ZERO and key not in self._notation.fixed and sort_of(right) != terms.MATRIX:
+        if (
+            sort_of(right) != sort_of(left)
+            and right != ZERO
+            and key not in self._notation.fixed
+            and sort_of(right) != terms.MATRIX
+        ):
             self._notation.sorts[key] = sort_of(right)
             left = self._term(chain, chain.sides[chain.signs[0].op == "=:"]) or left
-        relation = Relation(left, "==", right) if sort_of(left) == sort_of(right) or right == ZERO else self._relations(chain)[0]
+        relation = (
+            Relation(left, "==", right)
+            if sort_of(left) == sort_of(right) or right == ZERO
+            else self._relations(chain)[0]
+        )
         former = scope.definition_of(left)
         if former and former.relation == relation:
             return
@@ -218,17 +314,50 @@ class SentenceReader:
             scope.forget(left)
         general = parameters_of(left)
         if kind_of(left) == terms.MEMBER:
-            general -= scope.dependencies(a for a in all_atoms_of(right) if kind_of(a) == SYMBOL and scope.is_defined(a))
+            general -= scope.dependencies(
+                a for a in all_atoms_of(right) if kind_of(a) == SYMBOL and scope.is_defined(a)
+            )
         conditions = scope.conditions_for(all_atoms_of(relation))
         if kind_of(left) == terms.FUNCTION and not former:
             # Whoever writes ψ(u) takes u to be in the domain.
-            conditions = tuple(c for c in conditions if not (c.atoms <= general and c.relation.op == ">" and c.relation.right == ZERO))
+            conditions = tuple(
+                c
+                for c in conditions
+                if not (c.atoms <= general and c.relation.op == ">" and c.relation.right == ZERO)
+            )
         # A name needs no hypothesis of its theorem, but each case of a function needs its own.
-        conditions = tuple(c for c in conditions if c.all_atoms & general or (scope.suppositions[c].is_case and self._block.kind != text.THEOREM and bool(former)))
-        fact = Fact(relation, DEFINITION, chain.signs[0].place, conditions, general, (*chain.labels,), block=self._block.opening)
-        is_choice = self._block.kind in (text.THEOREM, text.ASIDE) and not self._is_new(left) and chain.signs[0].op == "==" and kind_of(left) == SYMBOL and clause.cue != "where"
-        if is_choice or clause.role is Role.PICK and not self._is_new(left) or self._block.kind == text.PROOF:
-            fact.variables = frozenset([left]) if self._block.kind == text.PROOF and not scope.constrains(left) and self._is_new(left) else frozenset()
+        conditions = tuple(
+            c
+            for c in conditions
+            if c.all_atoms & general
+            or (scope.suppositions[c].is_case and self._block.kind != text.THEOREM and bool(former))
+        )
+        fact = Fact(
+            relation,
+            DEFINITION,
+            chain.signs[0].place,
+            conditions,
+            general,
+            (*chain.labels,),
+            block=self._block.opening,
+        )
+        is_choice = (
+            self._block.kind in (text.THEOREM, text.ASIDE)
+            and not self._is_new(left)
+            and chain.signs[0].op == "=="
+            and kind_of(left) == SYMBOL
+            and clause.cue != "where"
+        )
+        if (
+            is_choice
+            or (clause.role is Role.PICK and not self._is_new(left))
+            or self._block.kind == text.PROOF
+        ):
+            fact.variables = (
+                frozenset([left])
+                if self._block.kind == text.PROOF and not scope.constrains(left) and self._is_new(left)
+                else frozenset()
+            )
             fact.variables = frozenset([left]) if self._block.kind == text.PROOF else fact.variables
             scope.suppose(fact, Supposition(Extent.BLOCK))
             self._block.premises += [fact] * (not self._block.has_concluded)
@@ -242,14 +371,29 @@ class SentenceReader:
         if role in CONDITIONS:
             if clause.trails:
                 return Supposition(Extent.CLAUSE, is_case=True)
-            concludes = any(c.position > clause.position and c.role not in CONDITIONS for c in self._clauses if c.chain.signs)
-            is_usable = (clause.leads and concludes) or (kind == text.THEOREM and (clause.leads or not self._block.has_concluded)) or clause.cue == "case" and clause.leads
+            concludes = any(
+                c.position > clause.position and c.role not in CONDITIONS
+                for c in self._clauses
+                if c.chain.signs
+            )
+            is_usable = (
+                (clause.leads and concludes)
+                or (kind == text.THEOREM and (clause.leads or not self._block.has_concluded))
+                or (clause.cue == "case" and clause.leads)
+            )
             if role is Role.PICK:
-                return Supposition(Extent.PARAGRAPH if not concludes else Extent.CLAUSE, clause.leads, is_case=True)
-            is_long = kind == text.THEOREM or (kind == text.PROOF and is_usable and (role is Role.EVERY or clause.cue == "case"))
+                return Supposition(
+                    Extent.PARAGRAPH if not concludes else Extent.CLAUSE, clause.leads, is_case=True
+                )
+            is_long = kind == text.THEOREM or (
+                kind == text.PROOF and is_usable and (role is Role.EVERY or clause.cue == "case")
+            )
             return Supposition(Extent.BLOCK if is_long else Extent.PARAGRAPH, is_usable, is_case=True)
         if kind in (text.THEOREM, text.PROOF, text.ASIDE, text.DEFINITION):
-            return Supposition(Extent.BLOCK, is_case=role is Role.SUPPOSE and (kind != text.THEOREM or self._block.has_concluded))
+            return Supposition(
+                Extent.BLOCK,
+                is_case=role is Role.SUPPOSE and (kind != text.THEOREM or self._block.has_concluded),
+            )
         if clause.trails and any(each.role in (Role.MENTION, Role.AIM) for each in clause.trails):
             return Supposition(Extent.PARAGRAPH, is_usable=False)
         is_lasting = role is Role.LET or kind == text.ASSUMPTION or _FOR_GOOD.search(self._words)
@@ -259,12 +403,29 @@ class SentenceReader:
         scope, block, chain = self._scope, self._block, clause.chain
         named, supposition = self._named(chain), self._supposition(clause)
         variables = frozenset(s for s in named if kind_of(s) == SYMBOL and not scope.is_defined(s))
-        if clause.role in (Role.LET, Role.EVERY) and clause.cue in ("let", "fix", "for", "every", "any", "each"):
+        if clause.role in (Role.LET, Role.EVERY) and clause.cue in (
+            "let",
+            "fix",
+            "for",
+            "every",
+            "any",
+            "each",
+        ):
             for symbol in named:  # A lemma's abbreviation gives way when its letter is introduced again.
-                if (former := scope.definition_of(symbol)) and former.block not in (None, block.opening) and former.block and former.block.kind == text.THEOREM and former not in block.premises and block.kind != text.PROOF:
+                if (
+                    (former := scope.definition_of(symbol))
+                    and former.block not in (None, block.opening)
+                    and former.block
+                    and former.block.kind == text.THEOREM
+                    and former not in block.premises
+                    and block.kind != text.PROOF
+                ):
                     scope.forget(symbol)
                     variables |= {symbol}
-        if clause.role is Role.EVERY and not descriptions.description_at(self._items, clause.position).is_vague:
+        if (
+            clause.role is Role.EVERY
+            and not descriptions.description_at(self._items, clause.position).is_vague
+        ):
             self._quantified |= variables
             block.quantified |= variables
         elif clause.role is not Role.EVERY:
@@ -273,7 +434,15 @@ class SentenceReader:
         atoms = frozenset().union(*map(atoms_of, relations))
         if supposition and (supposition.is_case or clause.role is Role.LET) and not clause.trails:
             own = [fact for facts in self._facts.values() for fact in facts]
-            scope.end(lambda f, s: s.is_case and f not in own and f not in block.premises and f.atoms <= atoms and bool(f.atoms))
+            scope.end(
+                lambda f, s: (
+                    s.is_case
+                    and f not in own
+                    and f not in block.premises
+                    and f.atoms <= atoms
+                    and bool(f.atoms)
+                )
+            )
         for relation in relations:
             fact = Fact(relation, HYPOTHESIS, chain.place, labels=(*chain.labels,), block=block.opening)
             fact.variables = variables if clause.role in (Role.EVERY, Role.PICK) else frozenset()
@@ -296,8 +465,19 @@ class SentenceReader:
         space = space_in(chain.sides[1]) if is_membership else None
         is_introduced = clause.role in HYPOTHESES or any(map(self._is_new, named))
         is_first_mention = not chain.signs and any(map(self._is_new, named)) and clause.role not in HYPOTHESES
-        is_first_mention &= clause.position > 0 and self._words.split()[clause.position - 1] not in (",", "and", "is", "be", "a", "an", "write", "of")
-        if is_introduced and ((description.is_vague and not phrase) or (is_first_mention and not description.words)):
+        is_first_mention &= clause.position > 0 and self._words.split()[clause.position - 1] not in (
+            ",",
+            "and",
+            "is",
+            "be",
+            "a",
+            "an",
+            "write",
+            "of",
+        )
+        if is_introduced and (
+            (description.is_vague and not phrase) or (is_first_mention and not description.words)
+        ):
             scope.described |= {t.value.name.rstrip("_^") for t in named if not scope.is_defined(t)}
         if (space and space.is_whole) or {*description.words} & {*descriptions.INTEGERS}:
             scope.integers |= names
@@ -307,7 +487,12 @@ class SentenceReader:
         if description.is_vague and description.is_predicate and "definite" in self._words:
             ops = []
         is_plain = not description.is_vague or description.words[:1] in (("a",), ("an",))
-        signed = [t for t in named if sort_of(t) == terms.SCALAR or (sort_of(t) == terms.VECTOR and ops != ["!="] and self._notation.is_componentwise)]
+        signed = [
+            t
+            for t in named
+            if sort_of(t) == terms.SCALAR
+            or (sort_of(t) == terms.VECTOR and ops != ["!="] and self._notation.is_componentwise)
+        ]
         return [*(Relation(term, op, ZERO) for op in ops[:1] * is_plain for term in signed), *phrase]
 
     def _phrase(self, clause: Clause, named: Sequence[Term]) -> list[Relation]:
@@ -315,7 +500,9 @@ class SentenceReader:
         words = words_in(self._items)
         beside = " ".join(words[max(clause.position - 4, 0) : clause.position + 6])
         for phrase, (parameters, relations) in self._manuscript.phrases.items():
-            is_beside = re.search(rf"{re.escape(phrase)}( \w+)? \$|\$ (be|is|are) (an? )?{re.escape(phrase)}", beside)
+            is_beside = re.search(
+                rf"{re.escape(phrase)}( \w+)? \$|\$ (be|is|are) (an? )?{re.escape(phrase)}", beside
+            )
             if is_beside and not clause.chain.signs and [*map(sort_of, named)] == [*map(sort_of, parameters)]:
                 return [terms.with_values(r, dict(zip(parameters, named, strict=True))) for r in relations]
         return []
@@ -332,7 +519,9 @@ class SentenceReader:
             clause.role = Role.MENTION
         return True
 
-    def _assert(self, clause: Clause, relation: Relation, steps: Sequence[Step], k: int | None = None) -> None:
+    def _assert(
+        self, clause: Clause, relation: Relation, steps: Sequence[Step], k: int | None = None
+    ) -> None:
         scope, block, chain = self._scope, self._block, clause.chain
         kind = RESULT if block.kind == text.THEOREM else HYPOTHESIS if clause.role is Role.GIVEN else CLAIM
         place = chain.place if k is None else chain.signs[k].place
@@ -350,7 +539,12 @@ class SentenceReader:
             scope.facts.append(fact)
         elif clause.role is Role.AIM or (clause.role is Role.NONE and relation.op != "=="):
             scope.caveats.append(fact)
-        for step in (s for c, each in self._steps.items() if c.position < clause.position and not chain.is_displayed for s in each):
+        for step in (
+            s
+            for c, each in self._steps.items()
+            if c.position < clause.position and not chain.is_displayed
+            for s in each
+        ):
             step.hopes.append(fact)
 
     def _step(self, clause: Clause, k: int, link: list[Relation] | str, is_stated: bool) -> Step:
@@ -364,11 +558,15 @@ class SentenceReader:
         step.cites = (*sign.cites, *self._cites, *block.recent)
         step.doubt = self._doubt
         block.is_by_orthogonality |= "orthogonal" in self._words
-        if block.is_by_orthogonality and not any(f.relation.left.op == "dot" and f.relation.right == ZERO for f in step.context.facts):
+        if block.is_by_orthogonality and not any(
+            f.relation.left.op == "dot" and f.relation.right == ZERO for f in step.context.facts
+        ):
             step.doubt = "the text speaks of orthogonality, and no formula for it was read"
         if block.kind == text.THEOREM and block.has_prose_hypothesis:
             step.doubt = "the statement has a hypothesis in words"
-        if clause.role is Role.AIM and k == 0 or clause.role is Role.AIM and clause.cue in ("iff", "equivalent", "need", "want", "suffices"):
+        if (clause.role is Role.AIM and k == 0) or (
+            clause.role is Role.AIM and clause.cue in ("iff", "equivalent", "need", "want", "suffices")
+        ):
             step.doubt = "the text may state it as an aim, and not as a claim"
         return step
 
@@ -381,8 +579,18 @@ class SentenceReader:
             link = self._link(chain, k)
             steps = []
             if chain.is_displayed or (is_conclusion and k >= first):
-                is_stated = k < first or clause.role in (Role.GIVEN, Role.MENTION) and (k == 0 or clause.role is Role.MENTION or chain.signs[0].op != "==")
-                steps = [self._step(clause, k, link, is_stated or chain.signs[k].op in (":=", "=:") or self._manuscript.skips_next)]
+                is_stated = k < first or (
+                    clause.role in (Role.GIVEN, Role.MENTION)
+                    and (k == 0 or clause.role is Role.MENTION or chain.signs[0].op != "==")
+                )
+                steps = [
+                    self._step(
+                        clause,
+                        k,
+                        link,
+                        is_stated or chain.signs[k].op in (":=", "=:") or self._manuscript.skips_next,
+                    )
+                ]
                 self._steps.setdefault(clause, []).extend(steps)
                 block.conclusions += steps * is_conclusion
             if isinstance(link, str):
@@ -393,13 +601,19 @@ class SentenceReader:
             for relation in link if k >= first else ():
                 self._assert(clause, relation, claimed, k)
             made = [*made, (link[0], claimed)] if len(link) == 1 and chain.signs[k].op != "in" else []
-        if len(made) > 1 and first < len(chain.signs) and (whole := _joined([relation for relation, _ in made])):
+        if (
+            len(made) > 1
+            and first < len(chain.signs)
+            and (whole := _joined([relation for relation, _ in made]))
+        ):
             self._assert(clause, whole, [step for _, steps in made for step in steps])
         self._manuscript.skips_next &= not chain.is_displayed
 
     def _cannot_read(self, chain: Chain, k: int) -> None:
         """Whatever it says of its names is not known."""
-        letters = {name for side in chain.sides[k : k + 2] for token in side for name in syntax_of([token]).names}
+        letters = {
+            name for side in chain.sides[k : k + 2] for token in side for name in syntax_of([token]).names
+        }
         self._scope.described |= letters
 
     def _note_coordinates(self) -> None:
@@ -410,29 +624,68 @@ class SentenceReader:
             is_free = "i" in letters and not letters & {"\\sum", "\\min", "\\max"}
             is_about_i = [token.text for token in chain.sides[0]] == ["i"]
             is_all = chain.is_range or re.search(r"for (all|every|each)|\bevery\b", self._words)
-            is_part = is_about_i and chain.signs and chain.signs[0].op == "in" and any(t.text in "_^" for t in chain.sides[1])
-            is_picked = is_free and (clause.role in HYPOTHESES or "some" in self._words.split()) and not is_all
-            defines = clause.role is Role.LET and not is_about_i and bool(chain.signs) and chain.signs[0].op in ("==", ":=")
+            is_part = (
+                is_about_i
+                and chain.signs
+                and chain.signs[0].op == "in"
+                and any(t.text in "_^" for t in chain.sides[1])
+            )
+            is_picked = (
+                is_free and (clause.role in HYPOTHESES or "some" in self._words.split()) and not is_all
+            )
+            defines = (
+                clause.role is Role.LET
+                and not is_about_i
+                and bool(chain.signs)
+                and chain.signs[0].op in ("==", ":=")
+            )
             self._block.is_about_one_coordinate |= bool(is_part or (is_picked and not defines))
 
     def _presume_counters(self) -> None:
         atoms = {a for c in self._clauses for r in self._relations(c.chain) for a in all_atoms_of(r)}
-        for counter in sorted({p for a in atoms if kind_of(a) == terms.MEMBER for p in parameters_of(a)}, key=terms.text):
-            if counter.value.name in self._notation.counters and counter.value.name not in self._scope.integers:
+        for counter in sorted(
+            {p for a in atoms if kind_of(a) == terms.MEMBER for p in parameters_of(a)}, key=terms.text
+        ):
+            if (
+                counter.value.name in self._notation.counters
+                and counter.value.name not in self._scope.integers
+            ):
                 self._scope.integers.add(counter.value.name)
-                self._scope.facts.append(Fact(Relation(counter, ">=", ZERO), READING, self._clauses[0].chain.place))
+                self._scope.facts.append(
+                    Fact(Relation(counter, ">=", ZERO), READING, self._clauses[0].chain.place)
+                )
 
     def _ordered(self) -> Iterator[Clause]:
         """A `where` comes before what it explains."""
         first = [c for c in self._clauses if c.role is Role.LET and (c.cue == "where" or c.trails)]
-        leading = [c for c in self._clauses if c.role in HYPOTHESES and not c.trails and first and c.position < first[0].position and c.role is not Role.LET]
-        yield from dict.fromkeys([*leading, *(c for c in self._clauses if c.trails and c.role in CONDITIONS), *first, *self._clauses])
+        leading = [
+            c
+            for c in self._clauses
+            if c.role in HYPOTHESES
+            and not c.trails
+            and first
+            and c.position < first[0].position
+            and c.role is not Role.LET
+        ]
+        yield from dict.fromkeys(
+            [
+                *leading,
+                *(c for c in self._clauses if c.trails and c.role in CONDITIONS),
+                *first,
+                *self._clauses,
+            ]
+        )
 
     def _read_clause(self, clause: Clause) -> None:
         chain, scope, block = clause.chain, self._scope, self._block
         by_words = self._declare(clause)
         definition = self._defined_by(clause)
-        qualifiers = [f for c in self._clauses if clause in c.trails and c.role in CONDITIONS for f in self._facts.get(c, ())]
+        qualifiers = [
+            f
+            for c in self._clauses
+            if clause in c.trails and c.role in CONDITIONS
+            for f in self._facts.get(c, ())
+        ]
         for fact in qualifiers:
             scope.suppose(fact, Supposition(Extent.CLAUSE, is_case=True))
         if definition:
@@ -444,7 +697,9 @@ class SentenceReader:
         else:
             is_set_up = clause.role is Role.NONE and any(map(self._is_new, self._named(chain)))
             for relation in by_words:
-                self._assert(Clause(chain, Role.GIVEN, clause.position) if is_set_up else clause, relation, ())
+                self._assert(
+                    Clause(chain, Role.GIVEN, clause.position) if is_set_up else clause, relation, ()
+                )
             self._claim(clause, 0)
         scope.end(lambda fact, _: fact in qualifiers)
         if clause.cue == "or" and block.kind:
@@ -458,9 +713,17 @@ class SentenceReader:
 
     def read(self) -> None:
         block, scope = self._block, self._scope
-        if re.match(r"(otherwise|conversely|in the (other|opposite|second|remaining) case|(. )?(the )?case)\b", self._words):
+        if re.match(
+            r"(otherwise|conversely|in the (other|opposite|second|remaining) case|(. )?(the )?case)\b",
+            self._words,
+        ):
             scope.end(lambda fact, s: s.is_case and fact not in block.premises)
-        block.has_prose_hypothesis |= bool(re.search(r"\b(if|suppose|assume|under|when|let|algorithm|method)( that)? [a-z@]|\$ (be|is|are) ", self._words))
+        block.has_prose_hypothesis |= bool(
+            re.search(
+                r"\b(if|suppose|assume|under|when|let|algorithm|method)( that)? [a-z@]|\$ (be|is|are) ",
+                self._words,
+            )
+        )
         if not self._learn_phrase():
             self._note_coordinates()
         for clause in self._clauses:
@@ -471,11 +734,18 @@ class SentenceReader:
         for first, second in descriptions.orthogonal_pairs(self._items):
             pair = [self._term(chain, chain.sides[0]) for chain in (first, second)]
             clause = next(c for c in self._clauses if c.chain is first)
-            if pair[0] and pair[1] and {*map(sort_of, pair)} == {terms.VECTOR} and clause.role not in (Role.MENTION, Role.AIM):
+            if (
+                pair[0]
+                and pair[1]
+                and {*map(sort_of, pair)} == {terms.VECTOR}
+                and clause.role not in (Role.MENTION, Role.AIM)
+            ):
                 relation = Relation(Term("dot", (pair[0], pair[1])), "==", ZERO)
                 if clause.role in HYPOTHESES:
                     self._suppose(clause, [relation])
-                    block.premises += self._facts[clause][-1:] * (block.kind == text.THEOREM and not block.has_concluded)
+                    block.premises += self._facts[clause][-1:] * (
+                        block.kind == text.THEOREM and not block.has_concluded
+                    )
                 else:
                     self._assert(Clause(first, Role.CLAIM, clause.position), relation, ())
         scope.end(lambda _, s: s.extent is Extent.CLAUSE, lingers=False)
@@ -484,7 +754,13 @@ class SentenceReader:
                 for fact in self._facts.get(clause, ()):
                     scope.suppose(fact, Supposition(Extent.PARAGRAPH, is_usable=False, is_case=True))
         block.has_concluded |= "then" in self._words.split()
-        self._manuscript.steps += (step for chain in (c.chain for c in self._clauses) for c, steps in self._steps.items() if c.chain is chain for step in steps)
+        self._manuscript.steps += (
+            step
+            for chain in (c.chain for c in self._clauses)
+            for c, steps in self._steps.items()
+            if c.chain is chain
+            for step in steps
+        )
         block.recent = self._cites if not any(c.chain.is_displayed for c in self._clauses) else []
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from proofcheck.errors import InputError
 from proofcheck.manuscripts.argument.facts import DEFINITION, HYPOTHESIS, RESULT, Fact, Step
@@ -40,12 +39,25 @@ class _Walk:
         conclusions, known = {fact.relation for fact in own}, {*scope.facts}
         later = [f for f in outer.facts if f not in known and (f.kind == DEFINITION or _is_lemma(f))]
         facts = (*scope.facts, *later)
-        scope.facts = [f for f in facts if f.kind in (HYPOTHESIS, DEFINITION) or f.relation not in conclusions]
+        scope.facts = [
+            f for f in facts if f.kind in (HYPOTHESIS, DEFINITION) or f.relation not in conclusions
+        ]
         scope.caveats = [fact for fact in scope.caveats if fact.relation not in conclusions]
         # A hypothesis holds throughout the proof only if every conclusion has it.
         partial = {c for fact in own for c in fact.conditions if c.block is theorem.opening}
         shared = {c for c in partial if all(c in f.conditions or not c.atoms & f.all_atoms for f in own)}
-        whole = [f for f in (*theorem.premises, *(c for f in own for c in f.conditions if c in shared and (c.variables or len({x.conditions for x in own}) == 1)))]
+        whole = [
+            f
+            for f in (
+                *theorem.premises,
+                *(
+                    c
+                    for f in own
+                    for c in f.conditions
+                    if c in shared and (c.variables or len({x.conditions for x in own}) == 1)
+                ),
+            )
+        ]
         scope.end(lambda fact, _: fact.block is theorem.opening)
         for fact in dict.fromkeys([*whole, *(c for f in own for c in f.conditions if c in partial)]):
             scope.suppose(fact, Supposition(Extent.BLOCK, is_usable=fact in whole, is_case=fact not in whole))
@@ -85,7 +97,9 @@ class _Walk:
                 outer.forget(fact.defined)
             outer.facts.append(fact)
         if block.kind != text.PROOF:
-            outer.described |= scope.described - {s.value.name for f in outer.facts for s in f.atoms if f.block is None}
+            outer.described |= scope.described - {
+                s.value.name for f in outer.facts for s in f.atoms if f.block is None
+            }
 
     def _directive(self, directive: Directive) -> None:
         block = self._blocks[-1]
@@ -122,13 +136,21 @@ class _Walk:
             block.scope.end_extent(Extent.PARAGRAPH)
         if sentence.starts_item and block.kind in (text.THEOREM, text.PROOF):
             block.has_concluded = True
-            block.scope.end(lambda fact, s: fact not in block.premises and fact.block is block.opening and (s.is_case or block.kind == text.THEOREM))
+            block.scope.end(
+                lambda fact, s: (
+                    fact not in block.premises
+                    and fact.block is block.opening
+                    and (s.is_case or block.kind == text.THEOREM)
+                )
+            )
         count, known = len(steps), {*block.scope.facts, *block.scope.caveats}
         SentenceReader(self.manuscript, block, sentence).read()
         words = {item.text for item in sentence.items[:6] if isinstance(item, text.Word)}
         if words & {"here", "used", "last", "where", "because"}:
             # "Here we used δ ≥ 1" may be all that makes the display before it true.
-            reasons = [f for f in (*block.scope.facts, *block.scope.caveats) if f not in known and not f.steps]
+            reasons = [
+                f for f in (*block.scope.facts, *block.scope.caveats) if f not in known and not f.steps
+            ]
             for step in steps[self._previous : count]:
                 step.hopes += reasons
         self._previous = count

@@ -30,7 +30,11 @@ class _Translation:
             return number(term.value)
         if self._moving not in all_atoms_of(term):
             return self._symbol(term)
-        if kind_of(term) in (FUNCTION, EACH) and len(term.args) == 1 and sort_of(term) == sort_of(term.args[0]):
+        if (
+            kind_of(term) in (FUNCTION, EACH)
+            and len(term.args) == 1
+            and sort_of(term) == sort_of(term.args[0])
+        ):
             value = self._symbol(term, self.node(term.args[0]))
             slope = atom(kind_of(term), term.value.name + "_prime", sort_of(term))
             self.signature.derivatives[value.name] = self._symbol(slope, variable(_MOVING))
@@ -47,7 +51,7 @@ class _Translation:
             return Term("atom", args, self._terms[node.name].value) if args else self._terms[node.name]
         if node.op == "num":
             return num(node.number)
-        if node.op in ("add", "sub") and node.args[1] is ZERO or node.op == "mul" and node.args[1] is ONE:
+        if (node.op in ("add", "sub") and node.args[1] is ZERO) or (node.op == "mul" and node.args[1] is ONE):
             return args[0]
         return Term(node.op, args, int(node.number) if node.op == "ipow" else None)
 

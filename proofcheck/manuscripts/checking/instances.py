@@ -14,7 +14,18 @@ from proofcheck.manuscripts.argument.facts import Context, Fact, Step
 from proofcheck.manuscripts.checking.derivatives import derivative_of
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.manuscripts.formulas.syntax import Unread
-from proofcheck.manuscripts.formulas.terms import EACH, FUNCTION, MEMBER, SCALAR, SYMBOL, VECTOR, all_atoms_of, atoms_of, kind_of, sort_of
+from proofcheck.manuscripts.formulas.terms import (
+    EACH,
+    FUNCTION,
+    MEMBER,
+    SCALAR,
+    SYMBOL,
+    VECTOR,
+    all_atoms_of,
+    atoms_of,
+    kind_of,
+    sort_of,
+)
 
 Values = Mapping[Term, Term]
 _TRIGGERS = ("atom", "log", "exp", "pow", "sqrt", *REDUCTIONS)
@@ -73,7 +84,9 @@ def _derivatives(fact: Fact, body: Term) -> Iterator[Fact]:
         return
     name, moving = defined.value.name, defined.args[0]
     if sort_of(moving) == VECTOR and body.op == "sum" and (slope := derivative_of(body.args[0], moving)):
-        yield replace(fact, relation=Relation(terms.atom(FUNCTION, f"grad_{name}", VECTOR, moving), "==", slope))
+        yield replace(
+            fact, relation=Relation(terms.atom(FUNCTION, f"grad_{name}", VECTOR, moving), "==", slope)
+        )
     for _ in range(_MOST_DERIVATIVES if sort_of(moving) == sort_of(defined) == SCALAR else 0):
         if (slope := derivative_of(body, moving)) is None or _size(slope) > _MOST_SIZE:
             return
@@ -107,14 +120,20 @@ class Pool:
         """In δ(x, s) := ‖v − 1/v‖, the v that is defined by x and s must follow them."""
         return self._with_dependents_written_out(definition.relation.right, moving, (*definition.general,))
 
-    def _with_dependents_written_out(self, term: Term, moving: Collection[Term], within: tuple[Term, ...]) -> Term:
+    def _with_dependents_written_out(
+        self, term: Term, moving: Collection[Term], within: tuple[Term, ...]
+    ) -> Term:
         names = [a for a in all_atoms_of(term) if a in self._definitions and a not in (*moving, *within)]
         values = {
-            name: self._with_dependents_written_out(self._definitions[name].relation.right, moving, (*within, name))
+            name: self._with_dependents_written_out(
+                self._definitions[name].relation.right, moving, (*within, name)
+            )
             for name in names
         }
         with suppress(Unread):
-            return terms.substituted(term, {a: b for a, b in values.items() if not all_atoms_of(b).isdisjoint(moving)})
+            return terms.substituted(
+                term, {a: b for a, b in values.items() if not all_atoms_of(b).isdisjoint(moving)}
+            )
         return term
 
     def _at(self, fact: Fact, values: Values) -> Instance | None:
@@ -123,11 +142,19 @@ class Pool:
         if key not in self._made:
             self._made[key] = None
             with suppress(Unread):
-                open_ = [c for c in fact.conditions if c not in self.context.standing or c.all_atoms & values.keys()]
+                open_ = [
+                    c
+                    for c in fact.conditions
+                    if c not in self.context.standing or c.all_atoms & values.keys()
+                ]
                 conditions = tuple(terms.with_values(each.relation, values) for each in open_)
-                general = replace(fact.relation, right=self._body(fact, values)) if fact.defined else fact.relation
+                general = (
+                    replace(fact.relation, right=self._body(fact, values)) if fact.defined else fact.relation
+                )
                 relation = terms.with_values(general, values)
-                is_whole = all(terms.shifted(values[s]) for s in values if s.value.name in self.context.integers)
+                is_whole = all(
+                    terms.shifted(values[s]) for s in values if s.value.name in self.context.integers
+                )
                 if is_whole and _size(relation) <= _MOST_SIZE:
                     self._made[key] = Instance(relation, fact, conditions)
         return self._made[key]
@@ -135,9 +162,19 @@ class Pool:
     def _triggers(self, fact: Fact) -> list[Term]:
         if fact.defined:
             return [fact.defined]
-        found = [t for t in terms.subterms_of(fact.relation) if t.op in _TRIGGERS and t.args and all_atoms_of(t) & fact.general]
+        found = [
+            t
+            for t in terms.subterms_of(fact.relation)
+            if t.op in _TRIGGERS and t.args and all_atoms_of(t) & fact.general
+        ]
+        if values := [term for term in found if term.op == "atom"]:
+            return [*dict.fromkeys(values)]
         # A bare ‖u‖ or log t would match too much.
-        return [*dict.fromkeys(t for t in found if t.op == "atom" or self.is_cited(fact) or kind_of(t.args[0]) != SYMBOL or len(t.args) > 1)]
+        return [
+            *dict.fromkeys(
+                t for t in found if self.is_cited(fact) or kind_of(t.args[0]) != SYMBOL or len(t.args) > 1
+            )
+        ]
 
     def _values(self, fact: Fact, subterms: Sequence[Term], known: Collection[Term]) -> Iterator[Values]:
         triggers = self._triggers(fact)
@@ -172,8 +209,12 @@ class Pool:
         known = frozenset().union(*map(all_atoms_of, relations))
         found: dict[Relation, Instance] = {}
         for fact in self.facts:
-            tried = islice(self._values(fact, subterms, known), 20 * _MOST_INSTANCES) if fact.general else [{}]
-            for instance in [*dict.fromkeys(filter(None, (self._at(fact, values) for values in tried)))][:_MOST_INSTANCES]:
+            tried = (
+                islice(self._values(fact, subterms, known), 20 * _MOST_INSTANCES) if fact.general else [{}]
+            )
+            for instance in [*dict.fromkeys(filter(None, (self._at(fact, values) for values in tried)))][
+                :_MOST_INSTANCES
+            ]:
                 former = found.get(instance.relation)
                 is_better = former is None or (former.conditions and not instance.conditions)
                 if instance.atoms and instance.relation.left != instance.relation.right and is_better:

@@ -139,7 +139,11 @@ class _Search:
             elif new and instance.relation.right == self._goals[0].left:  # The link before this one.
                 cost = 2 + new
             else:
-                cost = 0.7 * new + len(sizes - parts) / 4 - min(len(parts & {*subterms_of(instance.relation)}), 3) / 4
+                cost = (
+                    0.7 * new
+                    + len(sizes - parts) / 4
+                    - min(len(parts & {*subterms_of(instance.relation)}), 3) / 4
+                )
             is_near = fact.block is not None and fact.block is self._pool.block
             cost += len(instance.conditions) / 8 - 1.5 * self._pool.is_cited(fact) - is_near / 2
             return cost - len(instance.atoms & own) / len(instance.atoms), -self._pool.order[fact]
@@ -150,7 +154,9 @@ class _Search:
         known, candidates = self._known(), self._candidates()
 
         def is_broken(each: Instance) -> bool:
-            return each.atoms <= known and (not values or fails_at(each.relation, values, dimension, self._context))
+            return each.atoms <= known and (
+                not values or fails_at(each.relation, values, dimension, self._context)
+            )
 
         def may_help(each: Instance) -> bool:
             """A fact that only gives a new atom its value does not, unless another fact has that atom too."""
@@ -159,7 +165,9 @@ class _Search:
             return not each.atoms <= known and (each.defined in known or is_tied)
 
         ranked = self._ranked(candidates)
-        return any(map(self._take, filter(is_broken, ranked))) or any(map(self._take, filter(may_help, ranked)))
+        return any(map(self._take, filter(is_broken, ranked))) or any(
+            map(self._take, filter(may_help, ranked))
+        )
 
     def _question(self, premises: Sequence[Instance]) -> Question:
         return Question(self._goals, [each.relation for each in premises], self._context)
@@ -174,12 +182,18 @@ class _Search:
         groups = [doubtful[:half], doubtful[half:]] if half > 1 else []
         for group in (*groups, *([each] for each in doubtful)):
             fewer = without_loose_ends(self._goals, [each for each in kept if each not in group])
-            if fewer != kept and not self._decide(self._question(fewer), _GLANCE, only_witnesses=True).witness:
+            if (
+                fewer != kept
+                and not self._decide(self._question(fewer), _GLANCE, only_witnesses=True).witness
+            ):
                 kept = fewer
         return kept
 
     def _with_patience(self, premises: list[Instance], tried: Question | None) -> Result:
-        ways = [self._question(premises), Question(*without_definitions(self._goals, premises), self._context)]
+        ways = [
+            self._question(premises),
+            Question(*without_definitions(self._goals, premises), self._context),
+        ]
         for way in {way.claim: way for way in ways if tried is None or way.claim != tried.claim}.values():
             if (result := self._decide(way, _LONG / (1 + 2 * self._depth))).verdict in _FINAL:
                 return result
@@ -209,6 +223,10 @@ class _Search:
                 result = self._with_patience(premises, question if is_small else None)
             if result.verdict in _FINAL:
                 return self._finished(result, premises)
-            if undecided == _MOST_UNDECIDED or self._prover.allowance.is_spent or not self._widen(values, dimension):
+            if (
+                undecided == _MOST_UNDECIDED
+                or self._prover.allowance.is_spent
+                or not self._widen(values, dimension)
+            ):
                 break
         return Outcome(Result("undecided"))

@@ -15,7 +15,15 @@ from proofcheck.kernel.errors import Rejected
 from proofcheck.kernel.scalars.terms import Claim, Relation, Term, num, var
 from proofcheck.kernel.scalars.witness import judge
 from proofcheck.manuscripts.argument.facts import Context
-from proofcheck.manuscripts.formulas.terms import SYMBOL, VECTOR, atoms_of, kind_of, name_of, sort_of, with_variables
+from proofcheck.manuscripts.formulas.terms import (
+    SYMBOL,
+    VECTOR,
+    atoms_of,
+    kind_of,
+    name_of,
+    sort_of,
+    with_variables,
+)
 from proofcheck.prover.result import Result
 from proofcheck.prover.vector_certificate import witnessed
 from proofcheck.prover.workers import Job
@@ -62,12 +70,16 @@ class Question:
         if vectors or not all(map(is_about_numbers, sides)):
             self.claim = VectorClaim(*own, integers, vectors or frozenset(["ones"]))
         elif DIMENSION in self.names.values() and context.has_vectors:
-            self.claim = Claim(own[0], (Relation(var(DIMENSION), ">=", num(1)), *own[1]), integers | {DIMENSION})
+            self.claim = Claim(
+                own[0], (Relation(var(DIMENSION), ">=", num(1)), *own[1]), integers | {DIMENSION}
+            )
         else:
             self.claim = Claim(*own, integers)
 
     def _relation(self, relation: Relation) -> Relation:
-        return Relation(with_variables(relation.left, self.names), relation.op, with_variables(relation.right, self.names))
+        return Relation(
+            with_variables(relation.left, self.names), relation.op, with_variables(relation.right, self.names)
+        )
 
     def values(self, result: Result) -> dict[Term, Value]:
         witness = result.witness or {}
@@ -99,7 +111,9 @@ def fails_at(relation: Relation, values: Mapping[Term, Value], dimension: Value,
     question = Question([relation], [], context)
     point = {name: values[atom] for atom, name in question.names.items()}
     if not isinstance(question.claim, VectorClaim):
-        return judge(question.claim, {name: read_term(str(value)) for name, value in point.items()}) != "holds"
+        return (
+            judge(question.claim, {name: read_term(str(value)) for name, value in point.items()}) != "holds"
+        )
     try:
         return bool(witnessed(question.claim, {DIMENSION: dimension} | point).certified)
     except Rejected as reason:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -72,30 +72,39 @@ class _Review:
     def _has(self, fact: Fact, verdict: Verdict) -> bool:
         return any(step in self.findings and self.findings[step].verdict == verdict for step in fact.steps)
 
-    def _is_certain(self, fact: Fact, outer: Collection[Fact]) -> bool:
-        """Whether a proof's own claim follows from what stood before its theorem."""
+    def _debts(self, fact: Fact, outer: Collection[Fact]) -> list[Fact]:
+        """The claims of a proof that one of them rests on, and that are not certified."""
         findings = [self.findings[step] for step in fact.steps]
-        used = (each.fact for finding in findings for each in finding.uses)
-        is_proved = bool(findings) and all(finding.verdict == "proved" for finding in findings)
-        return is_proved and all(f in outer or f.kind != CLAIM or self._is_certain(f, outer) for f in used)
+        if not findings or any(finding.verdict != "proved" for finding in findings):
+            return [Fact(fact.relation, HYPOTHESIS, fact.place)]
+        used = dict.fromkeys(each.fact for finding in findings for each in finding.uses)
+        return [debt for f in used if f not in outer and f.kind == CLAIM for debt in self._debts(f, outer)]
 
     def _with_its_proof(self, step: Step, proof: Context) -> tuple[list[Fact], Context]:
         """A conclusion may use its proof's abbreviations and certified steps. Its other claims are only hints."""
         outer = {*step.context.facts}
-        spoken_of = frozenset().union(*map(all_atoms_of, step.goals), *(fact.all_atoms - fact.general for fact in outer))
-        own = [fact for fact in proof.facts if fact not in outer and fact.block and fact.block.kind == "proof"]
-        names = [fact for fact in own if fact.defined and fact.defined not in spoken_of and not fact.conditions]
+        spoken_of = frozenset().union(
+            *map(all_atoms_of, step.goals), *(fact.all_atoms - fact.general for fact in outer)
+        )
+        own = [
+            fact for fact in proof.facts if fact not in outer and fact.block and fact.block.kind == "proof"
+        ]
+        names = [
+            fact for fact in own if fact.defined and fact.defined not in spoken_of and not fact.conditions
+        ]
         claims = [
-            fact
-            if self._is_certain(fact, outer)
-            else replace(fact, conditions=(Fact(fact.relation, HYPOTHESIS, fact.place),), steps=())
+            replace(fact, conditions=(*fact.conditions, *self._debts(fact, outer)))
             for fact in own
             if fact.kind == CLAIM and not self._has(fact, "suspect") and not self._has(fact, "open")
         ]
-        return [*step.context.facts, *names, *claims], replace(step.context, standing=step.context.standing | {*names})
+        return [*step.context.facts, *names, *claims], replace(
+            step.context, standing=step.context.standing | {*names}
+        )
 
     def proof_of(self, step: Step, *, trusts_suspects: bool = True) -> Finding:
-        facts, context = self._with_its_proof(step, step.proof) if step.proof else ([*step.context.facts], step.context)
+        facts, context = (
+            self._with_its_proof(step, step.proof) if step.proof else ([*step.context.facts], step.context)
+        )
         facts = [fact for fact in facts if trusts_suspects or not self._leans(fact)]
         allowance = Allowance(self._ask, self.seconds / (2 if step.proof else 1))
         outcome = Prover(Pool(facts, context, step), allowance).outcome(step.goals)
@@ -105,13 +114,19 @@ class _Review:
         return Finding(step, verdict, note, outcome.result, outcome.premises, outcome.support)
 
     def _leans(self, fact: Fact) -> bool:
-        return self._has(fact, "suspect") or any(self.findings[step].leans_on for step in fact.steps if step in self.findings)
+        return self._has(fact, "suspect") or any(
+            self.findings[step].leans_on for step in fact.steps if step in self.findings
+        )
 
     def objection_to(self, step: Step) -> Finding:
         context, former = step.context, self.findings[step]
-        facts = [fact for fact in (*context.facts, *context.caveats, *step.hopes) if not self._is_implied(fact)]
+        facts = [
+            fact for fact in (*context.facts, *context.caveats, *step.hopes) if not self._is_implied(fact)
+        ]
         # A step that no values meet would hide every later error. But the next link shares its fault.
-        wrong = [fact for fact in facts if self._has(fact, "suspect") and fact.relation.right != step.goals[0].left]
+        wrong = [
+            fact for fact in facts if self._has(fact, "suspect") and fact.relation.right != step.goals[0].left
+        ]
         found = breach_of(step, Pool(facts, context, step), Allowance(self._ask, self.seconds), wrong)
         if isinstance(found, Breach):
             return Finding(step, "suspect", found.note, found.result, found.facts, breach=found)
@@ -125,15 +140,24 @@ class _Review:
     def settle(self, step: Step) -> Finding:
         """In the order of the text, since what a step leans on must be settled first."""
         finding = self.findings[step]
-        if self._suspects_behind(finding) and (alone := self.proof_of(step, trusts_suspects=False)).verdict == "proved":
+        if (
+            self._suspects_behind(finding)
+            and (alone := self.proof_of(step, trusts_suspects=False)).verdict == "proved"
+        ):
             return alone
         if finding.note == CONTRADICTION and self._suspects_behind(finding):
             finding = self.objection_to(step)
-        return finding if finding.verdict == "suspect" else replace(finding, leans_on=self._suspects_behind(finding))
+        return (
+            finding
+            if finding.verdict == "suspect"
+            else replace(finding, leans_on=self._suspects_behind(finding))
+        )
 
     def _suspects_behind(self, finding: Finding) -> tuple[Step, ...]:
         earlier = [self.findings[step] for step in finding.earlier if step in self.findings]
-        return (*dict.fromkeys(s for f in earlier for s in ((f.step,) if f.verdict == "suspect" else f.leans_on)),)
+        return (
+            *dict.fromkeys(s for f in earlier for s in ((f.step,) if f.verdict == "suspect" else f.leans_on)),
+        )
 
 
 def _unchecked(step: Step) -> Finding | None:

@@ -38,7 +38,9 @@ def without_loose_ends(goals: Sequence[Relation], premises: Sequence[Instance]) 
     """Without each premise that some value of an atom meets, where nothing else speaks of that atom."""
     kept = [*premises]
     while True:
-        counts = Counter(atom for relation in (*goals, *(p.relation for p in kept)) for atom in atoms_of(relation))
+        counts = Counter(
+            atom for relation in (*goals, *(p.relation for p in kept)) for atom in atoms_of(relation)
+        )
         loose = [p for p in kept if any(counts[a] == 1 and _can_be_met_by(p.relation, a) for a in p.atoms)]
         if not loose:
             return kept
@@ -53,10 +55,14 @@ def _replaced(term: Term, atom: Term, value: Term) -> Term:
 
 
 def replaced(relation: Relation, atom: Term, value: Term) -> Relation:
-    return Relation(_replaced(relation.left, atom, value), relation.op, _replaced(relation.right, atom, value))
+    return Relation(
+        _replaced(relation.left, atom, value), relation.op, _replaced(relation.right, atom, value)
+    )
 
 
-def without_definitions(goals: Sequence[Relation], premises: Sequence[Instance]) -> tuple[list[Relation], list[Relation]]:
+def without_definitions(
+    goals: Sequence[Relation], premises: Sequence[Instance]
+) -> tuple[list[Relation], list[Relation]]:
     """The goals and the premises, with each defined atom written out."""
     relations = [*goals, *(premise.relation for premise in premises)]
     used = set()

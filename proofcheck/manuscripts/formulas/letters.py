@@ -15,13 +15,31 @@ _GREEK |= {letter: f"var{name}" for letter, name in VARIANTS.items() if not lett
 _GREEK |= {"\\varsigma": "varsigma", "\\varpi": "varpi", "\\Upsilon": "Upsilon", "\\varepsilon": "epsilon"}
 DECORATIONS = {
     **{key: name for name, mark in ACCENTS.items() for key in (f"\\{name}", mark)},
-    **{"\\widehat": "hat", "\\overline": "bar", "\\widetilde": "tilde", "\\check": "check", "\\breve": "breve"},
-    **{"\\underline": "under", "\\mathcal": "cal", "\\mathscr": "scr", "\\mathbb": "bb", "\\mathfrak": "frak"},
+    "\\widehat": "hat",
+    "\\overline": "bar",
+    "\\widetilde": "tilde",
+    "\\check": "check",
+    "\\breve": "breve",
+    "\\underline": "under",
+    "\\mathcal": "cal",
+    "\\mathscr": "scr",
+    "\\mathbb": "bb",
+    "\\mathfrak": "frak",
     **dict.fromkeys(("\\mathbf", "\\boldsymbol", "\\bm", "\\pmb", "\\vec", "\\overrightarrow"), "bold"),
 }
 FONTS = ("\\mathrm", "\\mathit", "\\mathsf", "\\mathtt", "\\mathnormal", "\\operatorname")
-_SAME_KIND = re.compile(rf"^Delta_|_({'|'.join([*ACCENTS, 'check', 'breve', 'under', 'prime', 'star', 'plus'])})(?![a-z])")
-_WORDS = {"+": "plus", "-": "minus", "*": "star", ",": "_", "\\infty": "inf", "\\dagger": "dagger", "'": "prime"}
+_SAME_KIND = re.compile(
+    rf"^Delta_|_({'|'.join([*ACCENTS, 'check', 'breve', 'under', 'prime', 'star', 'plus'])})(?![a-z])"
+)
+_WORDS = {
+    "+": "plus",
+    "-": "minus",
+    "*": "star",
+    ",": "_",
+    "\\infty": "inf",
+    "\\dagger": "dagger",
+    "'": "prime",
+}
 
 
 def letter_of(text: str) -> str | None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
@@ -12,7 +12,7 @@ from proofcheck.claims.known_words import FUNCTIONS, HYPERBOLIC
 from proofcheck.claims.vector_terms import EXTREMES, ONES
 from proofcheck.kernel.scalars.terms import PI, E, Term, call, num
 from proofcheck.manuscripts.formulas import terms
-from proofcheck.manuscripts.formulas.letters import is_greek, root_of, spelt, stem_of
+from proofcheck.manuscripts.formulas.letters import root_of, spelt, stem_of
 from proofcheck.manuscripts.formulas.names import COORDINATE_LETTERS, Name, is_transpose, name_in
 from proofcheck.manuscripts.formulas.notation import Notation
 from proofcheck.manuscripts.formulas.products import Factor, alike, as_sort, inner, product, transposed
@@ -95,7 +95,9 @@ class Meaning:
         notation, text = self.notation, name.text
         if name.index or text in notation.defined or text in notation.fixed:
             return None
-        if text in ("1_bold", "1_bb", "e_bold") or (text == "e" and notation.has_ones and not _is_power(name)):
+        if text in ("1_bold", "1_bb", "e_bold") or (
+            text == "e" and notation.has_ones and not _is_power(name)
+        ):
             return ONES if notation.is_componentwise else atom(OPAQUE, "e", VECTOR)
         return {"0_bold": terms.ZERO, "e": E, "pi": PI}.get(text)
 
@@ -149,7 +151,11 @@ class Meaning:
     def _quotient(self, top: Term, bottom: Term) -> Term:
         bottom = E if bottom == ONES else bottom
         if MATRIX in (sort_of(top), sort_of(bottom)) and sort_of(bottom) != SCALAR:
-            return as_sort(top, SCALAR) / as_sort(bottom, SCALAR) if sort_of(bottom) == MATRIX else self._applied("div", top, bottom)
+            return (
+                as_sort(top, SCALAR) / as_sort(bottom, SCALAR)
+                if sort_of(bottom) == MATRIX
+                else self._applied("div", top, bottom)
+            )
         if top.op == bottom.op == "num" and bottom.value:
             return num(top.value / bottom.value)
         return top / bottom if sort_of(bottom) == SCALAR else self._applied("div", top, bottom)
@@ -229,7 +235,11 @@ class Meaning:
         """As in c(e), for the entry of a bold c."""
         is_vector = "_bold" in name.text and self.notation.sort(name.text) == VECTOR
         first = arguments[0]
-        return is_vector and len(arguments) == 1 and (first.is_("name", *COORDINATE_LETTERS) or first.kind == "number")
+        return (
+            is_vector
+            and len(arguments) == 1
+            and (first.is_("name", *COORDINATE_LETTERS) or first.kind == "number")
+        )
 
     def _value(self, name: Name, arguments: Sequence[Syntax]) -> Term:
         notation, text = self.notation, name.text + ("_inverse" if name.power else "")
@@ -247,9 +257,14 @@ class Meaning:
         return atom(terms.FUNCTION, text, sort, *args)
 
     def _varies(self, syntax: Syntax) -> bool:
-        return (self.index or "i") in syntax.names and (bool(self.index) or self.for_all) and any(
-            (name := name_in(self.notation, part)) and (self.index or self.is_coordinate(name.text, name.index))
-            for part in syntax
+        return (
+            (self.index or "i") in syntax.names
+            and (bool(self.index) or self.for_all)
+            and any(
+                (name := name_in(self.notation, part))
+                and (self.index or self.is_coordinate(name.text, name.index))
+                for part in syntax
+            )
         )
 
     def _scripted(self, syntax: Syntax) -> Factor:
@@ -262,7 +277,11 @@ class Meaning:
             return self._power(self._coordinate(self._whole(base), below), above)
         term = self.term(base) if not below or not self.index else self._whole(base)
         if below.source in (("+",), ("-",)) and self._is_componentwise(term):
-            term = call("max", term, terms.ZERO) if below.source == ("+",) else atom(OPAQUE, "minus", sort_of(term), term)
+            term = (
+                call("max", term, terms.ZERO)
+                if below.source == ("+",)
+                else atom(OPAQUE, "minus", sort_of(term), term)
+            )
         elif below:
             term = atom(OPAQUE, f"sub_{spelt(below.source)}", sort_of(term), term, self._opaque(below))
         return self._power(term, above)
@@ -316,7 +335,12 @@ class Meaning:
         body = syntax.parts[0]
         op = {"sum": "sum", **EXTREMES}.get(syntax.text)
         letter = coordinate_letter(self.notation, syntax)
-        if op and letter and self.notation.is_componentwise and (not self.index or self.index not in syntax.names or self.index == letter):
+        if (
+            op
+            and letter
+            and self.notation.is_componentwise
+            and (not self.index or self.index not in syntax.names or self.index == letter)
+        ):
             with suppress(_NotCoordinatewise):
                 term = replace(self, index=letter).term(body)
                 if sort_of(term) != MATRIX:
@@ -334,8 +358,15 @@ def coordinate_letter(notation: Notation, operator: Syntax) -> str | None:
     limits = "".join(below.source).replace("\\leq", "\\le") + "|" + "".join(above.source)
     n = notation.dimension
     for letter in (*COORDINATE_LETTERS, "k", "l"):
-        ranges = [f"{letter}=1|{n}", f"1\\le{letter}\\le{n}|", f"{letter}\\in[{n}]|", f"{letter}=1,\\dots,{n}|"]
-        is_bare = letter in COORDINATE_LETTERS and (limits == f"{letter}|" or (limits == "|" and letter in body.names))
+        ranges = [
+            f"{letter}=1|{n}",
+            f"1\\le{letter}\\le{n}|",
+            f"{letter}\\in[{n}]|",
+            f"{letter}=1,\\dots,{n}|",
+        ]
+        is_bare = letter in COORDINATE_LETTERS and (
+            limits == f"{letter}|" or (limits == "|" and letter in body.names)
+        )
         if is_bare or limits in ranges:
             return letter
     return None
@@ -364,5 +395,9 @@ def written(syntax: Syntax) -> str:
         return f"{syntax.text.strip('(')}({', '.join(parts)})"
     if syntax.kind in ("script", "operator", "function"):
         scripts = "".join(f"{mark}{{{part}}}" for mark, part in zip("_^", parts[1:], strict=True) if part)
-        return parts[0] + syntax.text + scripts if syntax.kind == "script" else f"{syntax.text}{scripts}({parts[0]})"
+        return (
+            parts[0] + syntax.text + scripts
+            if syntax.kind == "script"
+            else f"{syntax.text}{scripts}({parts[0]})"
+        )
     return f"{syntax.kind}({', '.join(parts)})"

@@ -32,7 +32,11 @@ def is_index(script: Syntax) -> bool:
     if script.is_("group", "(") and len(script.parts) == 1:
         return is_index(script.parts[0])
     is_plain = all(part.kind in ("name", "number", "sum", "sign") for part in script)
-    return is_plain and script.names <= INDEX_LETTERS and not (script.kind == "sum" and script.parts[0].text == "-")
+    return (
+        is_plain
+        and script.names <= INDEX_LETTERS
+        and not (script.kind == "sum" and script.parts[0].text == "-")
+    )
 
 
 def _is_member(notation: Notation, text: str, above: Syntax) -> bool:
@@ -42,17 +46,21 @@ def _is_member(notation: Notation, text: str, above: Syntax) -> bool:
         return True
     if not above.names:
         return above.is_("number", "1")
-    return stem_of(text) in notation.raised or (notation.sort(text) != SCALAR and above.names <= notation.counters)
+    return stem_of(text) in notation.raised or (
+        notation.sort(text) != SCALAR and above.names <= notation.counters
+    )
 
 
 def _is_label(notation: Notation, text: str, above: Syntax) -> bool:
     """As in x⁺, x* and Δxᵃ."""
     label = spelt(above.source)
-    if above.kind == "verbatim" or above.is_("name") and len(label) > 1 and not is_greek(label):
+    if above.kind == "verbatim" or (above.is_("name") and len(label) > 1 and not is_greek(label)):
         return not is_transpose(above)
     is_letter = above.is_("name") and not is_transpose(above)
     is_array = notation.sort(text) != SCALAR
-    return is_letter and (f"{text}_{label}" in notation.defined or (is_array and label not in notation.numbers))
+    return is_letter and (
+        f"{text}_{label}" in notation.defined or (is_array and label not in notation.numbers)
+    )
 
 
 def name_in(notation: Notation, syntax: Syntax) -> Name | None:

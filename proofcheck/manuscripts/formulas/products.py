@@ -70,7 +70,9 @@ def times(notation: Notation, left: Term, right: Term) -> Term:
     # A matrix that is not square leaves the main dimension.
     is_square = all(a.value.name not in notation.wide and a.value.name != "transpose" for a in atoms_of(left))
     is_square = is_square or not notation.wide
-    return linear(Head(OPAQUE, "times", VECTOR if sorts[1] == VECTOR and is_square else MATRIX), (left,), right)
+    return linear(
+        Head(OPAQUE, "times", VECTOR if sorts[1] == VECTOR and is_square else MATRIX), (left,), right
+    )
 
 
 def _columns(notation: Notation, terms: Sequence[Term]) -> Term:

@@ -36,7 +36,9 @@ class Space(NamedTuple):
 
 
 def space_in(tokens: Sequence[Token]) -> Space | None:
-    text = text_of(tokens).replace("\\times", "×").replace("\\geq", "≥").replace("\\ge", "≥").replace(">", "≻")
+    text = (
+        text_of(tokens).replace("\\times", "×").replace("\\geq", "≥").replace("\\ge", "≥").replace(">", "≻")
+    )
     text = re.sub(r"([_^])\{([^{}]*)\}", r"\1<\2>", text.replace(" ", ""))
     match = _SPACE.fullmatch(re.sub(r"[{}\\]", "", text))
     if match is None or (match[1] == "S" and "^" not in text) or (match[1] in "NZ" and "math" not in text):

@@ -22,7 +22,9 @@ from proofcheck.manuscripts.source.tokens import Token, text_of
 _NOUNS = {
     **dict.fromkeys(("vector", "vectors"), VECTOR),
     **dict.fromkeys(("matrix", "matrices"), MATRIX),
-    **dict.fromkeys(("scalar", "scalars", "constant", "constants", "parameter", "integer", "numbers"), SCALAR),
+    **dict.fromkeys(
+        ("scalar", "scalars", "constant", "constants", "parameter", "integer", "numbers"), SCALAR
+    ),
 }
 _ONES = re.compile(r"all ones?|of ones|identity element|unit element|ones vector")
 _USUALLY_FUNCTIONS = ("f", "g", "F", "phi", "varphi", "Phi", "psi", "Psi", "omega")
@@ -57,7 +59,9 @@ class _Survey:
             for chain in self._chains
             for sign, (left, right) in zip(chain.signs, pairwise(map(syntax_of, chain.sides)), strict=True)
         ]
-        self._sides = [*dict.fromkeys(s for a, op, b in self._links for s in ((a,) if op == "in" else (a, b)))]
+        self._sides = [
+            *dict.fromkeys(s for a, op, b in self._links for s in ((a,) if op == "in" else (a, b)))
+        ]
         self._nodes = [*dict.fromkeys(node for side in self._sides for node in side)]
 
     def _name(self, syntax: Syntax) -> str | None:
@@ -91,7 +95,13 @@ class _Survey:
         )
         spaces = (space_in(c.sides[1]) for c in self._chains if c.signs and c.signs[0].op == "in")
         sizes = Counter(space.sizes[-1] for space in spaces if space and space.sizes)
-        tops = Counter("".join(n.parts[2].source) for n in self._nodes if n.is_("operator", "sum") and n.parts[1].source[1:] == ("=", "1") and n.parts[1].source[0] in "ij")
+        tops = Counter(
+            "".join(n.parts[2].source)
+            for n in self._nodes
+            if n.is_("operator", "sum")
+            and n.parts[1].source[1:] == ("=", "1")
+            and n.parts[1].source[0] in "ij"
+        )
         for size, _ in (sizes or tops).most_common(1):
             notation.dimension = "n" if "n" in sizes or not size.isalpha() else size
 
@@ -103,7 +113,11 @@ class _Survey:
             stem = stem_of(base.text)
             if below.kind == "sum" and is_index(below):
                 notation.counters |= below.names - {notation.dimension}
-            if below.names & {*COORDINATE_LETTERS} and is_index(below) and (below.kind == "sum" or "_bold" in stem):
+            if (
+                below.names & {*COORDINATE_LETTERS}
+                and is_index(below)
+                and (below.kind == "sum" or "_bold" in stem)
+            ):
                 notation.sequences.add(stem)
             if above.is_("number", "0"):
                 notation.raised.add(stem_of(f"{base.text}_{spelt(below.source)}") if below else stem)
@@ -118,7 +132,7 @@ class _Survey:
     def _is_ones(self, left: Syntax, right: Syntax) -> bool:
         is_ones = left.text == "e" and any(part.kind == "verbatim" for part in right)
         self.notation.has_ones |= is_ones
-        return is_ones or left.text == "e" and self.notation.has_ones
+        return is_ones or (left.text == "e" and self.notation.has_ones)
 
     def _functions(self) -> None:
         notation, applied, standing = self.notation, Counter[str | None](), Counter[str | None]()
@@ -134,12 +148,21 @@ class _Survey:
                         notation.functions.add(name.text)
             inner = [n.parts[0] for n in side if n.kind in ("script", "gradient")]
             inner += [part for n in side if n.kind == "verbatim" for part in n.parts]
-            inner += [p for n in side if n.kind == "script" for s in n.parts[1:] if not self._is_power(n, s) for p in s]
+            inner += [
+                p
+                for n in side
+                if n.kind == "script"
+                for s in n.parts[1:]
+                if not self._is_power(n, s)
+                for p in s
+            ]
             standing.update(name.text for node in side if (name := name_in(notation, node)))
             standing.subtract(name.text for node in inner if (name := name_in(notation, node)))
         notation.numbers = {name for name in standing if name and standing[name] > applied[name]}
         for name in filter(None, applied):
-            if name not in notation.numbers and (root_of(name) in _USUALLY_FUNCTIONS or stem_of(name) in notation.functions):
+            if name not in notation.numbers and (
+                root_of(name) in _USUALLY_FUNCTIONS or stem_of(name) in notation.functions
+            ):
                 notation.functions.add(name)
         notation.functions -= {name for name, sort in notation.fixed.items() if sort == SCALAR}
         notation.numbers -= {name.removesuffix(" applied") for name in notation.fixed if " " in name}
@@ -177,13 +200,19 @@ class _Survey:
         for left, op, right in self._links:
             for name, other in ((self._name(left), right), (self._name(right), left)):
                 is_bound = op in ("<", "<=", ">", ">=") and other.kind == "number"
-                if name and is_bound and (is_greek(name) or name[0].isupper() and op in "<>" or other.text != "0"):
+                if (
+                    name
+                    and is_bound
+                    and (is_greek(name) or (name[0].isupper() and op in "<>") or other.text != "0")
+                ):
                     self._note(name, SCALAR) if "_bold" not in name and name == stem_of(name) else None
         for node in self._nodes:
             alone = [*node.parts] if node.kind in ("fraction", "root") else []
             if node.kind == "product":
                 alone += (after for sign, after in pairwise(node.parts) if sign.is_("times", "/"))
-            alone += [part.parts[1] for part in alone if part.kind == "product" and part.parts[0].kind == "number"]
+            alone += [
+                part.parts[1] for part in alone if part.kind == "product" and part.parts[0].kind == "number"
+            ]
             for name in filter(None, map(self._name, alone)):
                 is_plain = "_bold" not in name and not name.startswith("Delta_")
                 if is_plain and (name[0].isupper() or name in _USUALLY_COUNTS):
@@ -201,7 +230,9 @@ class _Survey:
             self.notation.has_ones |= not name.power or is_transpose(name.power)
         elif name:
             is_capital = root_of(name.text)[0].isupper()
-            if not self.notation.known_sort(name.text) and (is_sure or not (is_greek(name.text) or is_capital)):
+            if not self.notation.known_sort(name.text) and (
+                is_sure or not (is_greek(name.text) or is_capital)
+            ):
                 self._note(name.text, MATRIX if is_capital else VECTOR)
             if is_sure and name.index.is_("name", *COORDINATE_LETTERS) and name.mark == "_":
                 self.notation.sequences.add(stem_of(name.text))
@@ -210,14 +241,21 @@ class _Survey:
                 self._is_vector(term, False, may_guess)
         elif syntax.kind == "product":
             self._has_vector_factor(syntax, is_sure, may_guess)
-        elif self._sort(syntax) != VECTOR and (syntax.kind in ("fraction", "root", "script") or syntax.is_("group", "(", "[")):
+        elif self._sort(syntax) != VECTOR and (
+            syntax.kind in ("fraction", "root", "script") or syntax.is_("group", "(", "[")
+        ):
             if len(syntax.parts) == 1 or syntax.kind != "group":
                 self._is_vector(syntax.parts[0], is_sure and syntax.kind == "group", may_guess)
 
     def _has_vector_factor(self, syntax: Syntax, is_sure: bool, may_guess: bool) -> None:
         notation, parts = self.notation, syntax.parts
         name = self._name(parts[0])
-        if name in notation.functions and len(parts) == 2 and parts[1].is_("group", "(") and name not in notation.numbers:
+        if (
+            name in notation.functions
+            and len(parts) == 2
+            and parts[1].is_("group", "(")
+            and name not in notation.numbers
+        ):
             if is_sure and stem_of(name) not in notation.on_numbers:
                 self._note(f"{name}()", MATRIX if name[0].isupper() and name not in "FGT" else VECTOR)
             return
@@ -229,7 +267,10 @@ class _Survey:
         unknown = [
             part
             for part in parts[:ends]
-            if any(not notation.known_sort(n) and not is_greek(n) and n not in notation.functions for n in part.names)
+            if any(
+                not notation.known_sort(n) and not is_greek(n) and n not in notation.functions
+                for n in part.names
+            )
             and not part.is_("group", "\\|", "\\langle")
         ]
         if len(unknown) == 1 or (unknown and may_guess):
@@ -251,16 +292,26 @@ class _Survey:
         for left, op, right in self._links:
             for side, other in ((left, right), (right, left)):
                 if op in ("==", ":=", "=:") and self._sort(other) == VECTOR:
-                    self._is_vector(side, bool(self._name(side)) and not is_greek(self._name(side) or ""), may_guess)
+                    self._is_vector(
+                        side, bool(self._name(side)) and not is_greek(self._name(side) or ""), may_guess
+                    )
 
     def _transposes_and_matrices(self, factors: Sequence[Syntax], may_guess: bool) -> None:
         for k, (factor, following) in enumerate(pairwise(factors)):
             if factor.kind == "script" and is_transpose(factor.parts[2]):
-                if not (k and factor.parts[0].kind == "group" and factors[k - 1].kind in ("name", "gradient")):
-                    self._is_vector(Syntax("script", factor.text, (*factor.parts[:2], NOTHING)), True, may_guess)
-                self._is_vector(following, following.kind == "name" and not is_greek(following.text), may_guess)
+                if not (
+                    k and factor.parts[0].kind == "group" and factors[k - 1].kind in ("name", "gradient")
+                ):
+                    self._is_vector(
+                        Syntax("script", factor.text, (*factor.parts[:2], NOTHING)), True, may_guess
+                    )
+                self._is_vector(
+                    following, following.kind == "name" and not is_greek(following.text), may_guess
+                )
             name = self._name(factor) or ""
-            is_capital = root_of(name).isupper() and name not in self.notation.functions - self.notation.numbers
+            is_capital = (
+                root_of(name).isupper() and name not in self.notation.functions - self.notation.numbers
+            )
             if is_capital and not self.notation.known_sort(name) and self._sort(following) == VECTOR:
                 self._note(name, MATRIX)
 
@@ -287,7 +338,9 @@ class _Survey:
         self._numbers()
         self._arguments()
         # Where vectors are bold, what is not bold is a number.
-        names = Counter("_bold" in node.text for node in self._nodes if node.kind == "name" and node.text[0] not in "01e")
+        names = Counter(
+            "_bold" in node.text for node in self._nodes if node.kind == "name" and node.text[0] not in "01e"
+        )
         for k in range(_ROUNDS if names[True] < _FEW_BOLD or not self._has_bold_vectors() else 0):
             self._uses(may_guess=k > 0)
         return self.notation
@@ -296,8 +349,12 @@ class _Survey:
 def _noun_beside(items: Sequence[Item], k: int) -> str | None:
     """As in "a vector x", or "let A be a square matrix"."""
     words = [item.text if isinstance(item, Word) else "$" for item in items[max(k - 1, 0) : k + 7]]
-    after = re.match(r"(?:be|is|are|denotes?) (?:an?|the) (?:[a-z]+ ){0,3}?(\w+)", " ".join(words[1 + bool(k) :]))
-    nouns = [words[0]] * bool(k) + (re.split("[$,]| (?:of|in|with|for) ", after.string)[0].split() if after else [])
+    after = re.match(
+        r"(?:be|is|are|denotes?) (?:an?|the) (?:[a-z]+ ){0,3}?(\w+)", " ".join(words[1 + bool(k) :])
+    )
+    nouns = [words[0]] * bool(k) + (
+        re.split("[$,]| (?:of|in|with|for) ", after.string)[0].split() if after else []
+    )
     return next((_NOUNS[noun] for noun in nouns if noun in _NOUNS), None)
 
 

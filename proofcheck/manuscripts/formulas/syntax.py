@@ -16,7 +16,14 @@ from proofcheck.manuscripts.formulas.letters import DECORATIONS, FONTS, decorate
 from proofcheck.manuscripts.source.spellings import RELATIONS, TEXTS, tidied
 from proofcheck.manuscripts.source.tokens import FAULT, Stream, Token, environment_of, text_of
 
-_BRACKETS = {"(": ")", "[": "]", "\\{": "\\}", "\\langle": "\\rangle", "\\lceil": "\\rceil", "\\lfloor": "\\rfloor"}
+_BRACKETS = {
+    "(": ")",
+    "[": "]",
+    "\\{": "\\}",
+    "\\langle": "\\rangle",
+    "\\lceil": "\\rceil",
+    "\\lfloor": "\\rfloor",
+}
 _BRACKETS |= {"\\lVert": "\\rVert", "\\lvert": "\\rvert", "\\|": "\\|", "|": "|"}
 _BRACKET_KINDS = {"\\lVert": "\\|", "\\lvert": "|"}
 _ENDS = {"", "+", "-", ",", ";", "}", *_BRACKETS.values(), *RELATIONS} - {"|", "\\|"}
@@ -230,7 +237,9 @@ class _Parser:
         if factors[0].kind == "number" and not self._ends() and self._stream.peek() not in _TIMES:
             factors.append(self._factor())
         following = self._stream.peek()
-        is_open_ended = following in ("/", "\\circ") or letter_of(following) or following in ("(", *DECORATIONS)
+        is_open_ended = (
+            following in ("/", "\\circ") or letter_of(following) or following in ("(", *DECORATIONS)
+        )
         if is_open_ended and factors[-1].kind not in ("group", "fraction"):
             if name in FUNCTIONS and following != "(":
                 raise Unread(f"it is not clear where the argument of `{name}` ends")
@@ -298,7 +307,10 @@ class _Parser:
             return Syntax("fraction", parts=(self._inner(tokens[:k]), self._inner(tokens[k + 1 :])))
         if texts[:1] in (["\\bf"], ["\\cal"]):
             return _with_decoration(self._inner(tokens[1:]), "\\math" + texts[0][1:])
-        if (inner := self._inner(tokens)).kind in ("sum", "product") and self._stream.peek() not in ("^", "_"):
+        if (inner := self._inner(tokens)).kind in ("sum", "product") and self._stream.peek() not in (
+            "^",
+            "_",
+        ):
             self._stream.push(tokens)  # Braces do not show, so they do not group.
             return self._atom() if texts[0] not in "+-" else self._inner([self._stream.pop() for _ in tokens])
         return inner
@@ -376,7 +388,9 @@ def _with_doubled_bars(tokens: Sequence[Token]) -> list[Token]:
     if not runs or any(len(run) % 2 for run in runs):
         return [*tokens]
     bars = [k for k, token in enumerate(tokens) if token.text == "|"]
-    return [Token("\\|", t.place) if t.text == "|" else t for k, t in enumerate(tokens) if k not in bars[1::2]]
+    return [
+        Token("\\|", t.place) if t.text == "|" else t for k, t in enumerate(tokens) if k not in bars[1::2]
+    ]
 
 
 def parsed(tokens: Sequence[Token]) -> Syntax:

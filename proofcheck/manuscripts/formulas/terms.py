@@ -124,7 +124,11 @@ def substituted(term: Term, values: Mapping[Term, Term]) -> Term:
         if sort_of(term) != SCALAR:
             raise Unread("a vector cannot stand for this number")
         return atom(EACH, term.value.name, VECTOR, *args)
-    return member(term.value.name, sort_of(term), *args) if kind_of(term) == MEMBER else Term(term.op, args, term.value)
+    return (
+        member(term.value.name, sort_of(term), *args)
+        if kind_of(term) == MEMBER
+        else Term(term.op, args, term.value)
+    )
 
 
 def with_values(relation: Relation, values: Mapping[Term, Term]) -> Relation:

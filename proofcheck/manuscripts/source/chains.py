@@ -50,7 +50,9 @@ def _unwrapped(tokens: list[Token]) -> list[Token]:
     if len(tokens) > 1 and tokens[0].text == "\\{" and environment_of(tokens[1])[0]:
         return _unwrapped(tokens[1 : -1 if tokens[-1].text == "\\}" else None])
     name = environment_of(tokens[0])[1] if tokens else ""
-    if name in ("cases", "array") and (ends := [k for k, t in enumerate(tokens) if t.text == f"\\end{{{name}}}"]):
+    if name in ("cases", "array") and (
+        ends := [k for k, t in enumerate(tokens) if t.text == f"\\end{{{name}}}"]
+    ):
         inside = Stream(tokens[1 : ends[-1]])
         if name == "array":
             inside.argument()
@@ -64,7 +66,11 @@ def _is_name(tokens: Sequence[Token]) -> bool:
 
 class _Splitter:
     def __init__(self, tokens: list[Token], is_displayed: bool, prose: Prose) -> None:
-        self._stream, self._is_displayed, self._prose = Stream(_unwrapped(tidied(tokens))), is_displayed, prose
+        self._stream, self._is_displayed, self._prose = (
+            Stream(_unwrapped(tidied(tokens))),
+            is_displayed,
+            prose,
+        )
         self.items: list[Item] = []
         # The chain that takes tokens now, and the one that a row which starts with a sign would continue.
         self._open: Chain | None = None
@@ -186,7 +192,9 @@ class _Splitter:
         elif token.text == "{" and len(group) == 3 and group[1].text in RELATIONS:
             self._sign(group[1])
         else:
-            self._chain(token).sides[-1] += (t for t in group if t.text not in ("&", "\\\\") or token.text[1:])
+            self._chain(token).sides[-1] += (
+                t for t in group if t.text not in ("&", "\\\\") or token.text[1:]
+            )
 
     def _command(self, token: Token) -> None:
         text, stream = token.text, self._stream

@@ -21,7 +21,10 @@ _PACKAGES = ("\\usepackage", "\\RequirePackage")
 # A style may draw these differently, but they keep their meaning.
 _KEPT = {
     *(f"\\{name}" for name in ("label", "ref", "eqref", "cite", "section", "subsection", "chapter", "item")),
-    *(f"\\{name}" for name in ("qed", "emph", "left", "right", "frac", "sqrt", "title", "maketitle", "[", "]")),
+    *(
+        f"\\{name}"
+        for name in ("qed", "emph", "left", "right", "frac", "sqrt", "title", "maketitle", "[", "]")
+    ),
     *(f"\\{side}{{{name}}}" for side in ("begin", "end") for name in ("proof", "abstract", "equation")),
 }
 
@@ -66,7 +69,9 @@ class _Expansion:
                 name += stream.pop().text
         name = os.path.join(name, text_of(stream.argument())) if command.text.endswith("import") else name
         name = name.strip('"')
-        paths = [folder / (name + end) for folder in (self._folder, within[-1].parent) for end in (".tex", "")]
+        paths = [
+            folder / (name + end) for folder in (self._folder, within[-1].parent) for end in (".tex", "")
+        ]
         path = next((p.resolve() for p in paths if self._is_inside(p) and os.path.isfile(p)), None)
         if path is None:
             problem = "was not found" if self._is_inside(paths[0]) else "is outside the manuscript's folder"
@@ -166,7 +171,9 @@ def read_source(main: Path) -> Source:
     first = expansion.expanded(Stream(expansion.placed.pop(Place(main.name, 0), [])), (main,))
     for place, (opening, *_) in expansion.placed.items():
         raise InputError(f"{opening.place}: the manuscript has no text at or after {place}")
-    heading = Stream(tokens[next((k + 1 for k, t in enumerate(tokens) if t.text == "\\title"), len(tokens)) :])
+    heading = Stream(
+        tokens[next((k + 1 for k, t in enumerate(tokens) if t.text == "\\title"), len(tokens)) :]
+    )
     heading.option()
     title = text_of(heading.argument())
     return Source(title, first + _body(tokens), expansion.macros.theorems, expansion.warnings)

@@ -79,7 +79,8 @@ def _plain_definition(stream: Stream) -> Macro:
 def _document_command(stream: Stream) -> Macro:
     kinds = re.findall(r"O\{([^{}]*)\}|([mo])", text_of(stream.argument()))
     parameters = (
-        Parameter(None if kind == "m" else _texts([*tokens_of(default, Place("", 0))])) for default, kind in kinds
+        Parameter(None if kind == "m" else _texts([*tokens_of(default, Place("", 0))]))
+        for default, kind in kinds
     )
     return Macro(_texts(stream.argument()), tuple(parameters))
 
@@ -109,7 +110,9 @@ class Macros(dict[str, Macro]):
             case "let":
                 stream.takes("=")
                 other = "".join(_texts(stream.argument()))
-                self[name] = self.get(other, Macro((ORIGINAL + other,) if other not in ("", "\\relax") else ()))
+                self[name] = self.get(
+                    other, Macro((ORIGINAL + other,) if other not in ("", "\\relax") else ())
+                )
             case "operator":
                 self[name] = Macro(("\\operatorname", "{", *_texts(stream.argument()), "}"))
             case "delimiter":

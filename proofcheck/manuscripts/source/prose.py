@@ -12,16 +12,61 @@ from proofcheck.manuscripts.source.items import EXTERNAL, Chain, Directive, Item
 from proofcheck.manuscripts.source.spellings import CITATIONS, REFERENCES
 from proofcheck.manuscripts.source.tokens import FAULT, PARAGRAPH, Stream, Token, environment_of, text_of
 
-_DISPLAYS = "equation align gather multline eqnarray displaymath flalign alignat dmath IEEEeqnarray".split()
+_DISPLAYS = [
+    "equation",
+    "align",
+    "gather",
+    "multline",
+    "eqnarray",
+    "displaymath",
+    "flalign",
+    "alignat",
+    "dmath",
+    "IEEEeqnarray",
+]
 _UNREAD = ("figure", "table", "algorithm", "algorithmic", "tabular", "abstract", "wrapfigure")
 _WITH_ARGUMENT = {
     f"\\{name}"
-    for name in "footnote caption includegraphics vspace hspace title author date index paragraph thanks "
-    "bibliography bibliographystyle color keywords address email todo".split()
+    for name in [
+        "footnote",
+        "caption",
+        "includegraphics",
+        "vspace",
+        "hspace",
+        "title",
+        "author",
+        "date",
+        "index",
+        "paragraph",
+        "thanks",
+        "bibliography",
+        "bibliographystyle",
+        "color",
+        "keywords",
+        "address",
+        "email",
+        "todo",
+    ]
 }
 HEADINGS = ("\\chapter", "\\part", "\\section", "\\subsection", "\\subsubsection")
 ENDS_OF_PROOF = ("\\qed", "\\endproof", "\\square", "\\Box", "\\blacksquare", "□", "∎", "■")
-_ABBREVIATIONS = ("i.e", "e.g", "s.t", "cf", "eq", "eqs", "resp", "fig", "al", "thm", "w.r.t", "w.l.o.g", "i", "e", "s")
+_ABBREVIATIONS = (
+    "i.e",
+    "e.g",
+    "s.t",
+    "cf",
+    "eq",
+    "eqs",
+    "resp",
+    "fig",
+    "al",
+    "thm",
+    "w.r.t",
+    "w.l.o.g",
+    "i",
+    "e",
+    "s",
+)
 STOP = "."
 _MOST_IN_FORMULA = 20_000
 
@@ -43,7 +88,11 @@ def _formula(stream: Stream, closer: tuple[str, ...]) -> list[Token] | None:
             depth += 1 if token.text == "{" else -1
         side, name = environment_of(token)
         is_stray = token.text == ("$" if closer == ("$", "$") and not depth else "")
-        if is_stray or (token.text == PARAGRAPH and closer == ("$",)) or (side and name in ("proof", *_DISPLAYS)):
+        if (
+            is_stray
+            or (token.text == PARAGRAPH and closer == ("$",))
+            or (side and name in ("proof", *_DISPLAYS))
+        ):
             break
     stream.push(taken)
     return None
@@ -74,7 +123,9 @@ def _mathematics(opener: Token, stream: Stream) -> Iterator[Piece]:
         yield Token(ENDS_OF_PROOF[0], opener.place)
         return
     yield from items_of(tokens, is_displayed, _words)
-    if re.search(r"(?<!\\right)\.(\s|\\(qedhere|qed|nonumber|notag|\\|(label|tag|end)\{[^{}]*\}))*$", text_of(tokens)):
+    if re.search(
+        r"(?<!\\right)\.(\s|\\(qedhere|qed|nonumber|notag|\\|(label|tag|end)\{[^{}]*\}))*$", text_of(tokens)
+    ):
         yield Token(STOP, opener.place)
 
 
@@ -120,7 +171,9 @@ def pieces_of(tokens: list[Token]) -> Iterator[Piece]:
         elif side == "begin":
             title = stream.option() or []
             yield token
-            yield from (Token("\\proves" + r.label, token.place) for r in _words(title) if isinstance(r, Reference))
+            yield from (
+                Token("\\proves" + r.label, token.place) for r in _words(title) if isinstance(r, Reference)
+            )
         elif text in ("\\emph", "\\textbf", "\\textit", "\\em"):
             inside = stream.argument() if text != "\\em" else stream.until("}") or []
             emphasis_ends = len(stream)

@@ -49,7 +49,9 @@ _SILENT = {" ", "~", "\\ ", PARAGRAPH} | _commands(
     "delimsize small footnotesize normalsize boldmath rm it square Box blacksquare"
 )
 _SILENT_WITH_ARGUMENT = _commands("hspace vspace phantom vphantom hphantom color mspace footnote")
-_TRANSPARENT = _commands("boxed lefteqn ensuremath smash mathop mathrel mathbin mathord mathclap shoveleft shoveright")
+_TRANSPARENT = _commands(
+    "boxed lefteqn ensuremath smash mathop mathrel mathbin mathord mathclap shoveleft shoveright"
+)
 _SIZE = re.compile(r"\\(?:left|right|[bB]igg?[lrm]?)")
 _PAIRS = {":=", "=:", "<=", ">=", "==", "!=", "\\not=", "\\not<", "\\not>", "\\not\\in"}
 _SAME = {
@@ -62,8 +64,18 @@ _SAME = {
     **_each(":", r"\colon"),
     **_each("\\quad", r"\qquad"),
     **_each("\\Delta", r"\triangle \varDelta"),
-    **{"\\lbrace": "\\{", "\\rbrace": "\\}", "\\lbrack": "[", "\\rbrack": "]", "⟨": "\\langle", "⟩": "\\rangle"},
-    **{"√": "\\sqrt", "∞": "\\infty", "∑": "\\sum", "∇": "\\nabla", "∘": "\\circ", "∀": "\\forall"},
+    "\\lbrace": "\\{",
+    "\\rbrace": "\\}",
+    "\\lbrack": "[",
+    "\\rbrack": "]",
+    "⟨": "\\langle",
+    "⟩": "\\rangle",
+    "√": "\\sqrt",
+    "∞": "\\infty",
+    "∑": "\\sum",
+    "∇": "\\nabla",
+    "∘": "\\circ",
+    "∀": "\\forall",
 }
 _SIDED = {
     "left": {"|": "\\lvert", "\\|": "\\lVert", "<": "\\langle"},

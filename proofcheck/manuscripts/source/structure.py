@@ -35,7 +35,16 @@ _KINDS = {
     ASSUMPTION: "assumption|hypothesis|condition",
     ASIDE: "remark|example|exercise|conjecture|warning|problem|question|^rem$",
 }
-_TYPED_TITLES = ("theorem", "lemma", "proposition", "corollary", "definition", "remark", "example", "assumption")
+_TYPED_TITLES = (
+    "theorem",
+    "lemma",
+    "proposition",
+    "corollary",
+    "definition",
+    "remark",
+    "example",
+    "assumption",
+)
 _NUMBER = re.compile(r"[a-z]?[\d.]*\d")
 _PIECES_TO_PROOF = 250
 
@@ -98,7 +107,9 @@ class _Structure:
         word, number = self._ahead(), self._ahead(1)
         last = self.events[-1] if self.events else None
         follows_theorem = isinstance(last, Closing) and last.opening.kind == THEOREM
-        if word == "proof" or (follows_theorem and f"{word} {number}".startswith(("indeed", "to see", "to prove"))):
+        if word == "proof" or (
+            follows_theorem and f"{word} {number}".startswith(("indeed", "to see", "to prove"))
+        ):
             self._open(opening := Opening(PROOF, "Proof", token.place), is_typed=True)
             if number == "of" and _NUMBER.fullmatch(self._ahead(4)):
                 opening.labels.append(f"{self._ahead(3)} {self._ahead(4)}")
@@ -175,7 +186,12 @@ class _Structure:
         tail = before.sides[-1] if before else []
         goes_on = not first or first[0].text in OPERATORS or not tail or tail[-1].text in OPERATORS
         is_second_term = before is not None and not before.signs and not before.labels
-        if before and self._items and goes_on and (is_second_term or not first or not chain.signs or not tail):
+        if (
+            before
+            and self._items
+            and goes_on
+            and (is_second_term or not first or not chain.signs or not tail)
+        ):
             tail += first
             before.sides += chain.sides[1:]
             before.signs += chain.signs
@@ -192,7 +208,9 @@ class _Structure:
             self._display(item)
         elif isinstance(item, Reference) and item.label.startswith("(") and (before := self._last_display()):
             before.labels.append(item.label)
-        elif isinstance(item, Word) and last and _text(last) in _TYPED_TITLES and _NUMBER.fullmatch(item.text):
+        elif (
+            isinstance(item, Word) and last and _text(last) in _TYPED_TITLES and _NUMBER.fullmatch(item.text)
+        ):
             self._items.append(Reference(f"{_text(last)} {item.text}"))
         else:
             self._items.append(item)

@@ -89,7 +89,9 @@ def tokens_of(text: str, start: Place) -> Iterator[Token]:
 
 def text_of(tokens: Iterable[Token]) -> str:
     """As LaTeX on one line."""
-    parts = (" " if t.text == PARAGRAPH else t.text for t in tokens if not t.text.startswith((COMMENT, FAULT)))
+    parts = (
+        " " if t.text == PARAGRAPH else t.text for t in tokens if not t.text.startswith((COMMENT, FAULT))
+    )
     text = "".join(f"{part}\0" if part[-1].isalpha() and len(part) > 1 else part for part in parts)
     return " ".join(re.sub(r"\0(?=[^\W\d_])", " ", text).replace("\0", "").split())
 
