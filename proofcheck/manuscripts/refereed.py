@@ -8,8 +8,7 @@ from dataclasses import asdict, dataclass, field
 from typing import get_args
 
 from proofcheck.json_data import JsonObject
-from proofcheck.manuscripts.checking.review import Finding, Verdict
-from proofcheck.manuscripts.checking.suspicion import CONTRADICTION
+from proofcheck.manuscripts.checking.review import CONTRADICTION, Finding, Verdict
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.prover.result import Witness
 
@@ -88,7 +87,7 @@ def _names(findings: Sequence[Finding]) -> dict[str, list[str]]:
         if terms.kind_of(atom) in (terms.FUNCTION, terms.EACH):
             names["functions"].add(atom.value.name)
         elif terms.kind_of(atom) != terms.OPAQUE:
-            names[groups[terms.sort_of(atom)]].add(atom.value.name.rstrip("_^"))
+            names[groups[terms.sort_of(atom)]].add(terms.plain_name(atom))
     return {group: sorted(members) for group, members in names.items()}
 
 

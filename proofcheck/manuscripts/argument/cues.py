@@ -149,6 +149,8 @@ class _Reader:
 
     def _begin_brief(self, k: int, cue: str) -> None:
         role, reach = _BRIEF[cue]
+        if cue in ("with", "satisfying") and self._lasting in (Role.AIM, Role.MENTION):
+            return
         is_second_word = self._brief is role is Role.EVERY and self._distance == 0
         if role is Role.LET and self._brief in CONDITIONS and not self._is_past_comma:
             self._distance = 0  # "For x with x > 0" is one condition.
@@ -162,7 +164,7 @@ class _Reader:
             trails = [clause for clause in earlier if clause.position >= self._clause_start] or earlier[-1:]
             self._trails = [] if is_next_clause else trails
             self._leads = not self._trails and (
-                k < 2 or self._word(k - 1) in _STARTS_A_CLAUSE or is_next_clause
+                k < 2 or self._word(k - 1) in (*_STARTS_A_CLAUSE, *_LASTING) or is_next_clause
             )
             self._brief, self._cue, self._reach, self._distance = role, cue, reach, 0
             self._has_used_brief = self._is_past_comma = False
@@ -237,7 +239,7 @@ class _Reader:
         ):
             return None
         is_conclusion = (
-            chain.is_displayed and self._has_used_brief and self._leads and "then" not in self._words[k:]
+            chain.is_displayed and self._has_used_brief and not self._trails and "then" not in self._words[k:]
         )
         if is_conclusion or (
             self._is_past_comma and not (self._has_used_brief and self._list_goes_on(k, chain))

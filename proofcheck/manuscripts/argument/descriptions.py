@@ -3,100 +3,129 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import takewhile
-from typing import NamedTuple
 
-from proofcheck.manuscripts.argument.cues import words_in
-from proofcheck.manuscripts.source.items import Chain, Item, Word
+from proofcheck.kernel.scalars.terms import Relation, Term
+from proofcheck.manuscripts.argument.blocks import Reading
+from proofcheck.manuscripts.argument.cues import HYPOTHESES, Clause, Role
+from proofcheck.manuscripts.formulas.relations import declared_in, space_in
+from proofcheck.manuscripts.formulas.terms import SCALAR, VECTOR, ZERO, plain_name, sort_of, with_values
+from proofcheck.manuscripts.source.items import Word
 
-SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
-INTEGERS = ("integer", "integers", "natural")
-REALS = ("real", "reals", "arbitrary", "number", "numbers", "scalar", "scalars")
-_PLAIN = {
-    *SIGNS,
-    *INTEGERS,
-    *REALS,
-    *[
-        "a",
-        "an",
-        "two",
-        "three",
-        "any",
-        "all",
-        "every",
-        "each",
-        "fixed",
-        "given",
-        "strictly",
-        "vector",
-        "vectors",
-    ],
-}
-_PLAIN |= {"parameter", "parameters", "constant", "constants"}
+_SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
+_INTEGERS = {"integer", "integers", "natural"}
+_REALS = {"real", "reals", "arbitrary", "number", "numbers", "scalar", "scalars"}
+_PLAIN = {*_SIGNS, *_INTEGERS, *_REALS, "non", "strictly", "fixed", "given", "vector", "vectors"}
+_PLAIN |= {"a", "an", "two", "three", "any", "all", "every", "each", "parameter", "constant", "constants"}
 _VERBS = ("be", "is", "are", "denote", "denotes", "stands", "being")
 _ENDS = ("$", "@", ",", ";", ":", "and", "with", "such", "satisfying", "then", "that", "in", "so", "where")
+_NAMES_NOTHING = ("", ",", "and", "is", "be", "a", "an", "write", "of")
 _EXISTS = re.compile(r"(there (is|are|exists?)|for some)( \w+){0,4}$")
-_SMALL = ("sufficiently", "enough", "small", "large", "suitable", "appropriate", "universal", "absolute")
+_UNSPECIFIED = {
+    "sufficiently",
+    "enough",
+    "small",
+    "large",
+    "suitable",
+    "appropriate",
+    "universal",
+    "absolute",
+}
 
 
-class Description(NamedTuple):
-    """`words` are about the chain's names. They are `vague` if they say more than any fact here can."""
-
-    words: tuple[str, ...]
-    is_vague: bool
-    is_predicate: bool
-
-
-def description_at(items: Sequence[Item], k: int) -> Description:
-    words = words_in(items)
-    first = k
-    while first > 1 and words[first - 1] in (",", "and") and _is_mention(items[first - 2]):
+def _list_around(reading: Reading, clause: Clause) -> tuple[int, int]:
+    """The first and last positions of "a, b and c"."""
+    mentions = {c.position for c in reading.clauses if not c.chain.signs}
+    first = last = clause.position
+    while first - 2 in mentions and reading.words[first - 1] in (",", "and"):
         first -= 2
-    last = k
-    while last + 2 < len(words) and words[last + 1] in (",", "and") and _is_mention(items[last + 2]):
+    while last + 2 in mentions and reading.words[last + 1] in (",", "and"):
         last += 2
+    return first, last
+
+
+def _description(reading: Reading, clause: Clause) -> tuple[list[str], bool]:
+    """The words about the chain's names, and whether they say more than a formula here can."""
+    words, (first, last) = reading.words, _list_around(reading, clause)
     before = [*takewhile(_PLAIN.__contains__, reversed(words[:first]))][::-1]
-    has_verb = words[last + 1 : last + 2] in ([verb] for verb in _VERBS)
+    has_verb = last + 1 < len(words) and words[last + 1] in _VERBS
     after = [*takewhile(lambda word: word not in _ENDS, words[last + 2 :])] if has_verb else []
-    text = re.sub(
-        r"\bnon (?=[nzp])",
-        "non",
-        " ".join(
-            [
-                *words[max(first - len(before) - 1, 0) : first][:1]
-                * (words[first - len(before) - 1] == "non"),
-                *before,
-                *after,
-            ]
-        ),
+    is_unspecified = _EXISTS.search(" ".join(words[:first])) or _UNSPECIFIED & {
+        *words[max(first - 3, 0) : last + 4]
+    }
+    # In "positive definite" and "not negative", the sign is not the name's.
+    has_no_sign = {"not", "definite", "semidefinite", "semi", "part", "if"} & {*after}
+    joined = " ".join(before + after * (not has_no_sign)).replace("non ", "non").split()
+    return joined, bool({*after} - _PLAIN or is_unspecified)
+
+
+def _by_phrase(reading: Reading, clause: Clause, subjects: Sequence[Term]) -> list[Relation]:
+    """The conditions of a phrase that the text has defined, for the names beside it."""
+    before, after = (
+        " ".join(reading.words[: clause.position]),
+        " ".join(reading.words[clause.position + 1 :]),
     )
-    is_vague = bool({*text.split()} - _PLAIN) or bool(_EXISTS.search(" ".join(words[:first])))
-    is_vague |= any(word in _SMALL for word in words[max(first - 3, 0) : last + 4])
-    return Description(tuple(text.split()), is_vague, bool(after))
+    for phrase, (parameters, relations) in reading.manuscript.phrases.items():
+        name = re.escape(phrase)
+        is_beside = re.search(rf"\b{name}( \w+)?$", before) or re.match(rf"(be|is|are) (an? )?{name}", after)
+        if is_beside and not clause.chain.signs and [*map(sort_of, subjects)] == [*map(sort_of, parameters)]:
+            return [with_values(each, dict(zip(parameters, subjects, strict=True))) for each in relations]
+    return []
 
 
-def _is_mention(item: Item) -> bool:
-    return isinstance(item, Chain) and not item.signs
-
-
-def orthogonal_pairs(items: Sequence[Item]) -> Iterator[tuple[Chain, Chain]]:
-    text = "".join(
-        {"$": "$", "and": "&", "is": "=", "are": "=", "orthogonal": "o", "to": "t"}.get(w, ".")
-        for w in words_in(items)
+def _orthogonality(reading: Reading, clause: Clause, subjects: Sequence[Term]) -> list[Relation]:
+    """As in "u and v are orthogonal", or "u is orthogonal to v"."""
+    match = re.match(
+        r"and \$ (are|be) orthogonal(?! to)|is orthogonal to \$",
+        " ".join(reading.words[clause.position + 1 :]),
     )
-    for match in re.finditer(r"(\$)&(\$)=o(?!t)|(\$)=ot(\$)", text):
-        first, second = (items[match.start(g)] for g in range(1, 5) if match[g])
-        if isinstance(first, Chain) and isinstance(second, Chain) and not first.signs and not second.signs:
-            yield first, second
+    later = [c.chain for c in reading.clauses if c.position > clause.position][:1]
+    pair = [
+        reading.term(chain, chain.sides[0]) for chain in (clause.chain, *later) if match and not chain.signs
+    ]
+    vectors = tuple(term for term in pair if term and sort_of(term) == VECTOR)
+    return [Relation(Term("dot", vectors), "==", ZERO)] if len(vectors) == 2 else []
 
 
-def defined_phrase(items: Sequence[Item]) -> tuple[str, int] | None:
-    """The emphasised words of "… is *strictly feasible* if …", and where the conditions start."""
-    marked = [k for k, item in enumerate(items) if isinstance(item, Word) and item.is_emphasised]
-    words = words_in(items)
-    if marked and (
-        start := next((k for k in range(marked[-1], len(words)) if words[k] in ("if", "iff", "when")), 0)
+def described(reading: Reading, clause: Clause) -> list[Relation]:
+    """Note the sorts of the chain's names and what is said of them, and give what the words assert."""
+    chain, scope = clause.chain, reading.scope
+    if chain.is_membership and clause.role is not Role.MENTION:
+        reading.notation.sorts.update(declared_in(reading.notation, chain))
+    subjects = reading.subjects(chain) if not chain.is_displayed or chain.is_membership else []
+    words, is_vague = _description(reading, clause)
+    by_words = _by_phrase(reading, clause, subjects) + _orthogonality(reading, clause, subjects)
+    is_new, is_supposed = any(map(reading.is_new, subjects)), clause.role in HYPOTHESES
+    # As in "has a minimiser x*".
+    is_named_by_a_noun = ["", *reading.words][clause.position] not in _NAMES_NOTHING and not (
+        words or chain.signs
+    )
+    if (is_vague and (is_new or is_supposed) and not by_words) or (
+        is_named_by_a_noun and is_new and not is_supposed
     ):
-        return (" ".join(words[k] for k in marked), start) if start - marked[-1] < 3 else None
-    return None
+        scope.described |= {plain_name(subject) for subject in subjects if not scope.is_defined(subject)}
+    space = space_in(chain.sides[1]) if chain.is_membership else None
+    if (space and space.is_whole) or _INTEGERS & {*words}:
+        scope.integers |= {*map(plain_name, subjects)}
+    if not is_vague and (space or _REALS & {*words}):
+        scope.reals |= {*map(plain_name, subjects)}
+    op = next((_SIGNS[word] for word in words if word in _SIGNS), None)
+    sorts = (SCALAR, VECTOR) if op != "!=" and reading.notation.is_componentwise else (SCALAR,)
+    return [
+        Relation(subject, op, ZERO) for subject in subjects if op and sort_of(subject) in sorts
+    ] + by_words
+
+
+def learn_phrase(reading: Reading) -> None:
+    """From a sentence such as "(x, s) is *strictly feasible* if x > 0 and s > 0"."""
+    marked = [k for k, item in enumerate(reading.items) if isinstance(item, Word) and item.is_emphasised]
+    if not marked or not {"if", "iff", "when"} & {*reading.words[marked[-1] : marked[-1] + 3]}:
+        return
+    subjects = [s for c in reading.clauses if c.position < marked[-1] and (s := reading.subjects(c.chain))]
+    conditions = [c for c in reading.clauses if c.position > marked[-1] and c.chain.signs]
+    if subjects and not reading.says(r"\b(or|for|some)\b"):
+        relations = [relation for clause in conditions for relation in reading.relations(clause.chain)]
+        reading.manuscript.phrases[" ".join(reading.words[k] for k in marked)] = subjects[-1], relations
+    for clause in conditions:
+        clause.role = Role.MENTION

@@ -76,7 +76,6 @@ class Step:
     goals: tuple[Relation, ...] = ()
     unread: str = ""
     is_stated: bool = False
-    is_continued: bool = False
     context: Context = Context()
     cites: tuple[str, ...] = ()
     doubt: str = ""

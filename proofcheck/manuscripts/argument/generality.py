@@ -7,7 +7,15 @@ from collections.abc import Collection
 from proofcheck.kernel.scalars.terms import Term
 from proofcheck.manuscripts.argument.facts import Fact
 from proofcheck.manuscripts.argument.scope import Scope
-from proofcheck.manuscripts.formulas.terms import FUNCTION, MEMBER, OPAQUE, SYMBOL, kind_of, shifted
+from proofcheck.manuscripts.formulas.terms import (
+    FUNCTION,
+    MEMBER,
+    OPAQUE,
+    SYMBOL,
+    kind_of,
+    plain_name,
+    shifted,
+)
 
 
 def parameters_of(defined: Term) -> frozenset[Term]:
@@ -41,6 +49,6 @@ def general_symbols(
     implicit = {s for s in free if s in local and not scope.constrains(s)}
     others = symbols - implicit - defined - {*quantified}
     is_self_contained = all(scope.constrains(symbol) for symbol in others) and not any(
-        kind_of(atom) == OPAQUE or atom.value.name.rstrip("_^") in scope.described for atom in atoms
+        kind_of(atom) == OPAQUE or plain_name(atom) in scope.described for atom in atoms
     )
     return frozenset((free & {*quantified}) | (implicit if is_self_contained else set()))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import IntEnum
 
 from proofcheck.kernel.scalars.terms import Term
@@ -23,11 +23,15 @@ class Extent(IntEnum):
 
 @dataclass(frozen=True)
 class Supposition:
-    """One that is not `is_usable` is only a caveat. A *case* gives way to the next case on its symbols."""
+    """One that is not usable is only a caveat. A case gives way to the next case on its symbols.
+
+    A default is a letter's usual range, as in "for α ∈ [0, 1] we write". It ends where the letter is introduced again.
+    """
 
     extent: Extent
     is_usable: bool = True
     is_case: bool = False
+    is_default: bool = False
 
 
 def is_same_name(first: Term, second: Term) -> bool:
@@ -63,18 +67,13 @@ class Scope:
         )
 
     def suppose(self, fact: Fact, supposition: Supposition) -> None:
+        self.end(lambda other, _: other is fact)
         self.suppositions[fact] = supposition
         (self.facts if supposition.is_usable else self.caveats).append(fact)
 
-    def end(self, ends: Callable[[Fact, Supposition], bool], *, lingers: bool = False) -> None:
-        """One that `lingers` stays as a caveat to the end of the paragraph."""
-        ended = [fact for fact, supposition in self.suppositions.items() if ends(fact, supposition)]
-        self.facts = [fact for fact in self.facts if fact not in ended] if ended else self.facts
-        self.caveats = [fact for fact in self.caveats if fact not in ended] if ended else self.caveats
-        for fact in ended:
-            supposition = self.suppositions.pop(fact)
-            if lingers:
-                self.suppose(fact, replace(supposition, extent=Extent.PARAGRAPH, is_usable=False))
+    def end(self, ends: Callable[[Fact, Supposition], bool]) -> None:
+        for fact in [fact for fact, supposition in self.suppositions.items() if ends(fact, supposition)]:
+            (self.facts if self.suppositions.pop(fact).is_usable else self.caveats).remove(fact)
 
     def end_extent(self, extent: Extent) -> None:
         self.end(lambda _, supposition: supposition.extent <= extent)
@@ -127,12 +126,13 @@ class Scope:
         return any(f.kind == DEFINITION and f.defined == atom for f in self.facts)
 
     def context(self, notation: Notation) -> Context:
-        names = (frozenset(each) for each in (self.described, self.reals, self.integers))
         return Context(
             tuple(self.facts),
             tuple(self.caveats),
             frozenset(self.suppositions),
-            *names,
-            dimension=notation.dimension,
+            frozenset(self.described),
+            frozenset(self.reals),
+            frozenset(self.integers),
+            notation.dimension,
             has_vectors=VECTOR in notation.sorts.values(),
         )

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from proofcheck.errors import InputError
+from proofcheck.manuscripts.argument.blocks import Block, Manuscript
 from proofcheck.manuscripts.argument.facts import DEFINITION, HYPOTHESIS, RESULT, Fact, Step
 from proofcheck.manuscripts.argument.scope import Extent, Scope, Supposition
-from proofcheck.manuscripts.argument.sentences import Block, Manuscript, SentenceReader
+from proofcheck.manuscripts.argument.sentences import read_sentence
 from proofcheck.manuscripts.formulas.meaning import Meaning
 from proofcheck.manuscripts.formulas.notation import Notation
-from proofcheck.manuscripts.formulas.relations import relations_of
-from proofcheck.manuscripts.formulas.survey import syntax_of
-from proofcheck.manuscripts.formulas.syntax import Unread
+from proofcheck.manuscripts.formulas.relations import link_of
+from proofcheck.manuscripts.formulas.syntax import Unread, syntax_of
 from proofcheck.manuscripts.source import items as text
 from proofcheck.manuscripts.source.items import Chain, Closing, Directive, Event, Heading, Opening, Sentence
 
@@ -24,6 +24,7 @@ class _Walk:
         self._sorts: list[dict[str, str]] = []
         # Each theorem that has no proof yet, with the sorts of its names.
         self._unproved: list[tuple[Block, dict[str, str]]] = []
+        self._previous = 0  # The number of steps before the last sentence.
         self._proving: dict[Opening, Block] = {}
 
     def _theorem_of(self, proof: Opening) -> tuple[Block, dict[str, str]] | None:
@@ -42,25 +43,20 @@ class _Walk:
         scope.facts = [
             f for f in facts if f.kind in (HYPOTHESIS, DEFINITION) or f.relation not in conclusions
         ]
-        scope.caveats = [fact for fact in scope.caveats if fact.relation not in conclusions]
-        # A hypothesis holds throughout the proof only if every conclusion has it.
-        partial = {c for fact in own for c in fact.conditions if c.block is theorem.opening}
-        shared = {c for c in partial if all(c in f.conditions or not c.atoms & f.all_atoms for f in own)}
-        whole = [
-            f
-            for f in (
-                *theorem.premises,
-                *(
-                    c
-                    for f in own
-                    for c in f.conditions
-                    if c in shared and (c.variables or len({x.conditions for x in own}) == 1)
-                ),
-            )
-        ]
+        scope.caveats = [f for f in scope.caveats if f.kind == HYPOTHESIS or f.relation not in conclusions]
         scope.end(lambda fact, _: fact.block is theorem.opening)
-        for fact in dict.fromkeys([*whole, *(c for f in own for c in f.conditions if c in partial)]):
-            scope.suppose(fact, Supposition(Extent.BLOCK, is_usable=fact in whole, is_case=fact not in whole))
+        conditions = [c for fact in own for c in fact.conditions if c.block is theorem.opening]
+        for fact in dict.fromkeys([*theorem.premises, *conditions]):
+            # A hypothesis holds throughout the proof only if every conclusion on its symbols has it.
+            is_shared = all(
+                fact in f.conditions or (fact.variables and not fact.variables & f.all_atoms) for f in own
+            )
+            is_whole = is_shared or (
+                fact in theorem.premises
+                and fact in theorem.scope.suppositions
+                and not theorem.scope.suppositions[fact].is_case
+            )
+            scope.suppose(fact, Supposition(Extent.BLOCK, is_usable=is_whole, is_case=not is_whole))
         return scope
 
     def _open(self, opening: Opening) -> None:
@@ -121,12 +117,8 @@ class _Walk:
         try:
             if not chain.signs:
                 raise Unread("it has no relation sign")
-            return [
-                Fact(relation, HYPOTHESIS, directive.place, block=block)
-                for k, sign in enumerate(chain.signs)
-                for left in (*chain.others * (k == 0), chain.sides[k])
-                for relation in relations_of(meaning, left, sign.op, chain.sides[k + 1])
-            ]
+            relations = [relation for k in range(len(chain.signs)) for relation in link_of(meaning, chain, k)]
+            return [Fact(relation, HYPOTHESIS, directive.place, block=block) for relation in relations]
         except Unread as reason:
             raise InputError(f"{directive.place}: this `assume` cannot be read: {reason}") from None
 
@@ -144,7 +136,7 @@ class _Walk:
                 )
             )
         count, known = len(steps), {*block.scope.facts, *block.scope.caveats}
-        SentenceReader(self.manuscript, block, sentence).read()
+        read_sentence(self.manuscript, block, sentence.items)
         words = {item.text for item in sentence.items[:6] if isinstance(item, text.Word)}
         if words & {"here", "used", "last", "where", "because"}:
             # "Here we used δ ≥ 1" may be all that makes the display before it true.
@@ -154,8 +146,6 @@ class _Walk:
             for step in steps[self._previous : count]:
                 step.hopes += reasons
         self._previous = count
-
-    _previous = 0
 
     def read(self, event: Event) -> None:
         if isinstance(event, Sentence):

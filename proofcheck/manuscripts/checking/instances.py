@@ -80,7 +80,7 @@ def _matched(pattern: Term, term: Term, general: Collection[Term], values: Value
 def _derivatives(fact: Fact, body: Term) -> Iterator[Fact]:
     """A function's definition also defines its derivatives, and a sum's its gradient."""
     defined = fact.relation.left
-    if len(defined.args) > 1 or fact.conditions:
+    if len(defined.args) > 1:
         return
     name, moving = defined.value.name, defined.args[0]
     if sort_of(moving) == VECTOR and body.op == "sum" and (slope := derivative_of(body.args[0], moving)):

@@ -14,8 +14,8 @@ from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.checking.instances import Instance, Pool
 from proofcheck.manuscripts.checking.questions import Allowance, Question, Value, fails_at
 from proofcheck.manuscripts.checking.signs import likely_sign, sign_in
-from proofcheck.manuscripts.checking.tidying import is_simple_bound, without_definitions, without_loose_ends
-from proofcheck.manuscripts.formulas.terms import ZERO, atoms_of, subterms_of
+from proofcheck.manuscripts.checking.tidying import without_definitions, without_loose_ends
+from proofcheck.manuscripts.formulas.terms import ZERO, atoms_of, is_simple_bound, subterms_of
 from proofcheck.prover.result import Result
 
 _MOST_ROUNDS, _MOST_DEPTH, _MOST_UNDECIDED, _FEW_PREMISES = 16, 2, 2, 4

@@ -13,13 +13,14 @@ from proofcheck.manuscripts.argument.facts import CLAIM, HYPOTHESIS, Context, Fa
 from proofcheck.manuscripts.checking.instances import Instance, Pool
 from proofcheck.manuscripts.checking.premises import Prover
 from proofcheck.manuscripts.checking.questions import Allowance
-from proofcheck.manuscripts.checking.suspicion import CONTRADICTION, Breach, breach_of
+from proofcheck.manuscripts.checking.suspicion import Breach, breach_of
 from proofcheck.manuscripts.formulas.terms import all_atoms_of
 from proofcheck.progress import Progress
 from proofcheck.prover.result import Result
 from proofcheck.prover.workers import Job, run_job
 
 Verdict = Literal["proved", "suspect", "open", "stated", "unread"]
+CONTRADICTION = "the facts in scope contradict each other, so they prove nothing"
 
 
 @dataclass(frozen=True)
@@ -110,8 +111,8 @@ class _Review:
         outcome = Prover(Pool(facts, context, step), allowance).outcome(step.goals)
         if outcome.result.verdict not in ("proved", "vacuous"):
             return Finding(step, "open")
-        verdict, note = ("proved", "") if outcome.is_proved else ("open", CONTRADICTION)
-        return Finding(step, verdict, note, outcome.result, outcome.premises, outcome.support)
+        proved = Finding(step, "proved", "", outcome.result, outcome.premises, outcome.support)
+        return proved if outcome.is_proved else replace(proved, verdict="open", note=CONTRADICTION)
 
     def _leans(self, fact: Fact) -> bool:
         return self._has(fact, "suspect") or any(

@@ -5,19 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from proofcheck.claims.vector_terms import REDUCTIONS
 from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.checking.instances import Instance
-from proofcheck.manuscripts.formulas.terms import atoms_of, sort_of, subterms_of
-
-_MOST_IN_A_BOUND = 9
-
-
-def is_simple_bound(relation: Relation) -> bool:
-    """An inequality between one atom and a short term."""
-    parts = [*subterms_of(relation)]
-    is_short = len(parts) <= _MOST_IN_A_BOUND and not any(part.op in REDUCTIONS for part in parts)
-    return relation.op != "==" and is_short and "atom" in (relation.left.op, relation.right.op)
+from proofcheck.manuscripts.formulas.terms import atoms_of, sort_of
 
 
 def _can_be_met_by(relation: Relation, atom: Term) -> bool:

@@ -93,7 +93,7 @@ class Meaning:
 
     def _constant(self, name: Name) -> Term | None:
         notation, text = self.notation, name.text
-        if name.index or text in notation.defined or text in notation.fixed:
+        if name.member or text in notation.defined or text in notation.fixed:
             return None
         if text in ("1_bold", "1_bb", "e_bold") or (
             text == "e" and notation.has_ones and not _is_power(name)
@@ -117,10 +117,10 @@ class Meaning:
         if constant == E and name.power:
             return Factor(self._applied("exp", self.term(name.power)))
         base = constant or self.symbol(name.text)
-        if self.is_coordinate(name.text, name.index) and name.mark == "_":
-            base = self._coordinate(base, name.index)
-        elif name.index:
-            base = terms.member(name.text + name.mark, sort_of(base), self._whole(name.index))
+        if self.is_coordinate(name.text, name.member) and name.mark == "_":
+            base = self._coordinate(base, name.member)
+        elif name.member:
+            base = terms.member(name.text + name.mark, sort_of(base), self._whole(name.member))
         elif self.index and (sort_of(base) != SCALAR or name.text == self.index):
             raise _NotCoordinatewise("a whole vector stands among coordinates")
         return self._power(base, name.power)
@@ -218,7 +218,7 @@ class Meaning:
             return None
         if head.kind == "gradient":
             order = spelt(head.parts[1].source)
-            arguments = (*map(self._whole, group.parts), *([self._whole(name.index)] if name.index else []))
+            arguments = (*map(self._whole, group.parts), *([self._whole(name.member)] if name.member else []))
             value = atom(terms.FUNCTION, f"grad{order}_{name.text}", MATRIX if order else VECTOR, *arguments)
         elif root_of(name.text) in _ORDERS and name.text not in self.notation.numbers:
             value = atom(OPAQUE, f"[{name.text}{written(group)}{self.occasion}]", SCALAR)
@@ -243,17 +243,17 @@ class Meaning:
 
     def _value(self, name: Name, arguments: Sequence[Syntax]) -> Term:
         notation, text = self.notation, name.text + ("_inverse" if name.power else "")
-        if self.is_coordinate(name.text, name.index):
-            return self._coordinate(self._value(name._replace(index=NOTHING), arguments), name.index)
+        if self.is_coordinate(name.text, name.member):
+            return self._coordinate(self._value(name._replace(member=NOTHING), arguments), name.member)
         sort = notation.sort(text + "()")
         is_on_numbers = stem_of(text) in notation.on_numbers or self._varies(arguments[0])
-        if len(arguments) == 1 and is_on_numbers and not name.index and sort == SCALAR:
+        if len(arguments) == 1 and is_on_numbers and not name.member and sort == SCALAR:
             argument = self.term(arguments[0])
             if sort_of(argument) == VECTOR and notation.is_componentwise:
                 return atom(terms.EACH, text, VECTOR, argument)
-        if name.index and not name.index.names:
-            text, name = text + "_" + spelt(name.index.source), name._replace(index=NOTHING)
-        args = [*map(self._whole, [*arguments, *([name.index] if name.index else [])])]
+        if name.member and not name.member.names:
+            text, name = text + "_" + spelt(name.member.source), name._replace(member=NOTHING)
+        args = [*map(self._whole, [*arguments, *([name.member] if name.member else [])])]
         return atom(terms.FUNCTION, text, sort, *args)
 
     def _varies(self, syntax: Syntax) -> bool:
@@ -262,7 +262,7 @@ class Meaning:
             and (bool(self.index) or self.for_all)
             and any(
                 (name := name_in(self.notation, part))
-                and (self.index or self.is_coordinate(name.text, name.index))
+                and (self.index or self.is_coordinate(name.text, name.member))
                 for part in syntax
             )
         )

@@ -15,10 +15,10 @@ _TRANSPOSES = ("T", "top", "intercal", "mathsfT", "t")
 
 
 class Name(NamedTuple):
-    """`index` numbers a member, with `mark` for where it stands. `power` is a superscript that is left over."""
+    """`member` is the index of a sequence, at the `mark`. `power` is a superscript that is left over."""
 
     text: str
-    index: Syntax = NOTHING
+    member: Syntax = NOTHING
     mark: str = "_"
     power: Syntax = NOTHING
 

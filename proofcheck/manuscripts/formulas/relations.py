@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from proofcheck.kernel.scalars.terms import Relation, Term, num
 from proofcheck.manuscripts.formulas.meaning import Meaning
+from proofcheck.manuscripts.formulas.names import name_in
+from proofcheck.manuscripts.formulas.notation import Notation
 from proofcheck.manuscripts.formulas.products import alike
-from proofcheck.manuscripts.formulas.syntax import Syntax, Unread, parsed
+from proofcheck.manuscripts.formulas.syntax import Syntax, Unread, parsed, syntax_of
 from proofcheck.manuscripts.formulas.terms import (
     MATRIX,
     OPAQUE,
@@ -21,6 +24,7 @@ from proofcheck.manuscripts.formulas.terms import (
     linear,
     sort_of,
 )
+from proofcheck.manuscripts.source.items import Chain
 from proofcheck.manuscripts.source.tokens import Token, text_of
 
 _LOEWNER = {"⪯": "<=", "⪰": ">=", "≺": "<", "≻": ">"}
@@ -90,7 +94,7 @@ def _ordered(left: Term, op: str, right: Term) -> Relation:
     return Relation(left, op, right)
 
 
-def relations_of(meaning: Meaning, left: Sequence[Token], op: str, right: Sequence[Token]) -> list[Relation]:
+def _relations_of(meaning: Meaning, left: Sequence[Token], op: str, right: Sequence[Token]) -> list[Relation]:
     """Raises Unread. A membership of ℝⁿ gives none."""
     if op == "in":
         return _membership(meaning, left, right)
@@ -116,3 +120,22 @@ def _relation(meaning: Meaning, *sides: Term, op: str) -> Relation:
     if sort == VECTOR and op != "==" and not meaning.notation.is_componentwise:
         left, right = (linear(Head(OPAQUE, "form", SCALAR), (), side) for side in (left, right))
     return _ordered(left, _LOEWNER[op], right) if op in _LOEWNER else Relation(left, op, right)
+
+
+def link_of(meaning: Meaning, chain: Chain, k: int) -> list[Relation]:
+    """What the chain's sign number k says. Raises Unread."""
+    op, right = chain.signs[k].op, chain.sides[k + 1]
+    if chain.is_range and k == len(chain.signs) - 1:
+        op, right = ">=", [*takewhile(lambda token: token.text != ",", right)]
+    lefts = [*chain.others * (k == 0), chain.sides[k]]
+    return [relation for left in lefts for relation in _relations_of(meaning, left, op, right)]
+
+
+def declared_in(notation: Notation, chain: Chain) -> dict[str, str]:
+    """The sort of each name in a membership such as x, y ∈ ℝⁿ. A matrix that is not square is noted as such."""
+    if (space := space_in(chain.sides[1])) is None:
+        return {}
+    members = (member for side in (*chain.others, chain.sides[0]) for member in members_in(syntax_of(side)))
+    names = [name.text for member in members if (name := name_in(notation, member)) and not name.power]
+    notation.wide.update(names if len({*space.sizes}) > 1 else ())
+    return dict.fromkeys(names, {(): SCALAR, (notation.dimension,): VECTOR}.get(space.sizes, MATRIX))

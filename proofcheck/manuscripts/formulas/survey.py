@@ -13,8 +13,8 @@ from proofcheck.manuscripts.formulas.letters import is_greek, root_of, spelt, st
 from proofcheck.manuscripts.formulas.meaning import Meaning, coordinate_letter
 from proofcheck.manuscripts.formulas.names import COORDINATE_LETTERS, is_index, is_transpose, name_in
 from proofcheck.manuscripts.formulas.notation import Notation
-from proofcheck.manuscripts.formulas.relations import members_in, space_in
-from proofcheck.manuscripts.formulas.syntax import NOTHING, Syntax, Unread, parsed
+from proofcheck.manuscripts.formulas.relations import declared_in, space_in
+from proofcheck.manuscripts.formulas.syntax import NOTHING, Syntax, Unread, syntax_of
 from proofcheck.manuscripts.formulas.terms import MATRIX, SCALAR, VECTOR, sort_of
 from proofcheck.manuscripts.source.items import Chain, Directive, Event, Item, Sentence, Word
 from proofcheck.manuscripts.source.tokens import Token, text_of
@@ -30,13 +30,6 @@ _ONES = re.compile(r"all ones?|of ones|identity element|unit element|ones vector
 _USUALLY_FUNCTIONS = ("f", "g", "F", "phi", "varphi", "Phi", "psi", "Psi", "omega")
 _USUALLY_COUNTS = ("r", "m", "k")
 _ROUNDS, _FEW_BOLD = 3, 3
-
-
-def syntax_of(tokens: Sequence[Token]) -> Syntax:
-    try:
-        return parsed(tokens)
-    except Unread:
-        return NOTHING
 
 
 def _brackets_after_names(syntax: Syntax) -> Iterator[tuple[Syntax, Syntax]]:
@@ -173,7 +166,7 @@ class _Survey:
     def _declarations(self) -> None:
         for chain in self._chains:
             if chain.signs and chain.signs[0].op == "in":
-                for name, sort in declared_in(self.notation, chain):
+                for name, sort in declared_in(self.notation, chain).items():
                     self._note(name, sort)
             elif not chain.signs:
                 self._mapping(chain.sides[0])
@@ -234,7 +227,7 @@ class _Survey:
                 is_sure or not (is_greek(name.text) or is_capital)
             ):
                 self._note(name.text, MATRIX if is_capital else VECTOR)
-            if is_sure and name.index.is_("name", *COORDINATE_LETTERS) and name.mark == "_":
+            if is_sure and name.member.is_("name", *COORDINATE_LETTERS) and name.mark == "_":
                 self.notation.sequences.add(stem_of(name.text))
         elif syntax.kind == "sum":
             for term in syntax.parts[1::2]:
@@ -285,16 +278,15 @@ class _Survey:
                 self._transposes_and_matrices(node.parts, may_guess)
             elif node.kind == "operator" and (letter := coordinate_letter(self.notation, node)):
                 for name in filter(None, (name_in(self.notation, part) for part in node.parts[0])):
-                    if name.index.is_("name", letter) and not self.notation.known_sort(name.text):
+                    if name.member.is_("name", letter) and not self.notation.known_sort(name.text):
                         self._note(name.text, VECTOR)
             elif node.kind == "sum" and self._sort(node) == VECTOR:
                 self._is_vector(node, False, may_guess)
         for left, op, right in self._links:
             for side, other in ((left, right), (right, left)):
                 if op in ("==", ":=", "=:") and self._sort(other) == VECTOR:
-                    self._is_vector(
-                        side, bool(self._name(side)) and not is_greek(self._name(side) or ""), may_guess
-                    )
+                    name = self._name(side)
+                    self._is_vector(side, not is_greek(name) if name else side.kind == "product", may_guess)
 
     def _transposes_and_matrices(self, factors: Sequence[Syntax], may_guess: bool) -> None:
         for k, (factor, following) in enumerate(pairwise(factors)):
@@ -356,18 +348,6 @@ def _noun_beside(items: Sequence[Item], k: int) -> str | None:
         re.split("[$,]| (?:of|in|with|for) ", after.string)[0].split() if after else []
     )
     return next((_NOUNS[noun] for noun in nouns if noun in _NOUNS), None)
-
-
-def declared_in(notation: Notation, chain: Chain) -> Iterator[tuple[str, str]]:
-    """The names and sorts that a membership such as x, y ∈ ℝⁿ declares."""
-    space = space_in(chain.sides[1])
-    for side in (*chain.others, chain.sides[0]) if space else ():
-        for member in members_in(syntax_of(side)):
-            if space and (name := name_in(notation, member)) and not name.power:
-                if len(set(space.sizes)) > 1:
-                    notation.wide.add(name.text)
-                is_vector = space.sizes == (notation.dimension,)
-                yield name.text, VECTOR if is_vector else MATRIX if space.sizes else SCALAR
 
 
 def surveyed(events: Sequence[Event]) -> Notation:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from proofcheck.claims.known_words import CALLED_FUNCTIONS, FUNCTIONS, OTHER_FUNCTIONS
 from proofcheck.manuscripts.formulas.letters import DECORATIONS, FONTS, decorated, letter_of, word_in
@@ -393,10 +393,23 @@ def _with_doubled_bars(tokens: Sequence[Token]) -> list[Token]:
     ]
 
 
-def parsed(tokens: Sequence[Token]) -> Syntax:
-    """One side of a relation. Raises Unread."""
+@lru_cache(1 << 14)
+def _parsed(tokens: tuple[Token, ...]) -> Syntax:
     if fault := next((token.text for token in tokens if token.text.startswith(FAULT)), None):
         raise Unread(fault.removeprefix(FAULT))
     if len(tokens) > _MOST_TOKENS:
         raise Unread(f"a side is longer than the limit of {_MOST_TOKENS:,} symbols")
     return _Parser(_with_doubled_bars(tokens)).whole()
+
+
+def parsed(tokens: Sequence[Token]) -> Syntax:
+    """One side of a relation. Raises Unread."""
+    return _parsed(tuple(tokens))
+
+
+def syntax_of(tokens: Sequence[Token]) -> Syntax:
+    """Nothing, if it cannot be read."""
+    try:
+        return parsed(tokens)
+    except Unread:
+        return NOTHING

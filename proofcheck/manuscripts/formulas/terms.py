@@ -20,6 +20,7 @@ SCALAR, VECTOR, MATRIX = "scalar", "vector", "matrix"
 # EACH is a function of one number, applied to each coordinate.
 SYMBOL, MEMBER, FUNCTION, EACH, OPAQUE = "symbol", "member", "function", "each", "opaque"
 ZERO = num(0)
+_MOST_IN_A_BOUND = 9
 _CACHED = 1 << 16
 
 
@@ -45,6 +46,11 @@ def sort_of(term: Term) -> str:
     return next((sort for sort in (MATRIX, VECTOR) if sort in sorts), SCALAR)
 
 
+def plain_name(atom: Term) -> str:
+    """x for x itself and for each xₖ."""
+    return str(atom.value.name).rstrip("_^")
+
+
 def _sides(item: Term | Relation) -> tuple[Term, ...]:
     return (item.left, item.right) if isinstance(item, Relation) else item.args
 
@@ -68,6 +74,13 @@ def subterms_of(item: Term | Relation) -> Iterator[Term]:
         yield item
     for part in _sides(item):
         yield from subterms_of(part)
+
+
+def is_simple_bound(relation: Relation) -> bool:
+    """An inequality between one atom and a short term."""
+    parts = [*subterms_of(relation)]
+    is_short = len(parts) <= _MOST_IN_A_BOUND and not any(part.op in REDUCTIONS for part in parts)
+    return relation.op != "==" and is_short and "atom" in (relation.left.op, relation.right.op)
 
 
 def shifted(index: Term) -> tuple[Term | None, int] | None:

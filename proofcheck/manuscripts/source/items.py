@@ -50,12 +50,14 @@ class Chain:
     is_range: bool = False
     is_beside: bool = False
 
-    def latex(self, first: int, last: int | None = None) -> str:
-        """One link, or from the left of one to the right of another."""
-        left, right = self.sides[first], self.sides[(first if last is None else last) + 1]
-        signs = self.signs[first : (first if last is None else last) + 1]
-        sign = next((sign for sign in signs if sign.op != "=="), signs[0])
-        return f"{text_of(left)} {sign.latex} {text_of(right)}".strip()
+    @property
+    def is_membership(self) -> bool:
+        return bool(self.signs) and self.signs[0].op == "in"
+
+    def latex(self, k: int) -> str:
+        """One link."""
+        lefts = ", ".join(map(text_of, [*self.others * (k == 0), self.sides[k]]))
+        return f"{lefts} {self.signs[k].latex} {text_of(self.sides[k + 1])}".strip()
 
 
 Item: TypeAlias = Word | Reference | Chain
