@@ -90,7 +90,7 @@ def command(
     every_step: Annotated[bool, typer.Option("--steps", help="List every step, as it was read.")] = False,
     as_json: terminal.AsJson = False,
 ) -> None:
-    """Check each step of the manuscript FILE from what stands before it, and point at those that are wrong."""
+    """Check each step of FILE from what stands before it, and point at those that are wrong."""
     from proofcheck.api.refereeing import referee
 
     refereed = referee(file, timeout=timeout, jobs=jobs, out=out, draft=draft, progress=terminal.tracked)

@@ -1,4 +1,4 @@
-"""A refereed manuscript as the text of a paper's file, with one statement for each step and each fact used."""
+"""A refereed manuscript as the text of a paper's file, with a statement for each step and fact."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from proofcheck.manuscripts.checking.review import Finding
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.manuscripts.formulas.terms import SCALAR, SYMBOL, VECTOR, atoms_of, kind_of, sort_of
 
-_HEADER = '''"""A draft that `proofcheck referee` wrote. Compare each statement with the manuscript before you rely on it.
+_HEADER = '''"""A draft that `proofcheck referee` wrote. Compare it with the manuscript.
 
 A proved or suspect step is a lemma. An open step, and each fact that the text only states, is an assumption.
 A function's value, a member of a sequence and an opaque term are each one quantity.
@@ -107,9 +107,24 @@ def _relation_code(relation: Relation, names: Mapping[Term, str]) -> str:
     )
 
 
+def _proofs_first(findings: Sequence[Finding]) -> Iterator[Finding]:
+    """A conclusion stands before its proof in the text, and after it in a paper's file."""
+    by_step, done = {finding.step: finding for finding in findings}, set[Step]()
+
+    def with_its_premises(step: Step) -> Iterator[Finding]:
+        if step in by_step and step not in done:
+            done.add(step)
+            for earlier in by_step[step].earlier:
+                yield from with_its_premises(earlier)
+            yield by_step[step]
+
+    for finding in findings:
+        yield from with_its_premises(finding.step)
+
+
 class _Draft:
     def __init__(self, findings: Sequence[Finding]) -> None:
-        self._findings = [finding for finding in findings if finding.verdict in ("proved", "suspect", "open")]
+        self._findings = [*_proofs_first([f for f in findings if f.verdict in ("proved", "suspect", "open")])]
         relations = [
             r for f in self._findings for r in (*f.step.goals, *(each.relation for each in f.premises))
         ]
@@ -167,7 +182,7 @@ class _Draft:
             "A sign that a definition gives." if premise.is_derived_sign else f"A {fact.kind} of the text."
         )
         kind = "definition" if premise.defined else "assumption"
-        return self._labels.get(code) or self._state(kind, fact.place, summary, code)
+        return self._labels.get(code) or self._state(kind, f"fact at {fact.place}", summary, code)
 
     def _step(self, finding: Finding) -> None:
         step, names = finding.step, self._names_in(finding.step)
@@ -182,7 +197,8 @@ class _Draft:
     def _declarations(self) -> Iterator[str]:
         whole = {a for f in self._findings for a in self._atoms if a.value.name in f.step.context.integers}
         if self._context.has_vectors or any(sort_of(atom) == VECTOR for atom in self._atoms):
-            yield 'n = paper.parameter("n", "the dimension", at_least=1, integer=True)\ni = paper.index("i", size=n)'
+            yield 'n = paper.parameter("n", "the dimension", at_least=1, integer=True)'
+            yield 'i = paper.index("i", size=n)'
         elif DIMENSION in self._free.values():
             yield 'n = paper.parameter("n", "n")'
         in_constants = frozenset().union(*(atoms_of(f.relation.right) for f in self._constants.values()))
@@ -193,7 +209,8 @@ class _Draft:
                 yield f"{name} = paper.{kind}({name!r}, {terms.name_of(atom)!r}{options})"
         for atom, name in self._fixed.items():
             fact = self._constants[atom]
-            yield f"{name} = paper.constant({name!r}, {_code(fact.relation.right, self._free)}, {f'set at {fact.place}'!r})"
+            value, meaning = _code(fact.relation.right, self._free), f"set at {fact.place}"
+            yield f"{name} = paper.constant({name!r}, {value}, {meaning!r})"
 
     def body(self) -> str:
         for finding in self._findings:

@@ -18,7 +18,7 @@ VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
 @dataclass(frozen=True)
 class Use:
-    """A fact at the values at which it was used. `kind` is hypothesis, definition, claim, result or reading."""
+    """A fact as it was used. `kind` is hypothesis, definition, claim, result or reading."""
 
     file: str
     line: int
@@ -28,8 +28,9 @@ class Use:
 
 @dataclass(frozen=True)
 class RefereedStep:
-    """`uses` are the facts behind a proof, or those that a witness meets. `sides` are the values at the witness.
+    """`uses` are the facts behind a proof, or those that a witness meets.
 
+    `sides` are the values at the witness.
     `leans_on` has the file and line of each suspect step that this one rests on.
     """
 
@@ -93,7 +94,7 @@ def _names(findings: Sequence[Finding]) -> dict[str, list[str]]:
 
 @dataclass(frozen=True)
 class Refereed:
-    """`names` lists what was read as scalars, vectors, matrices and functions. It is true if no step is suspect."""
+    """It is true if no step is suspect. `names` lists the scalars, vectors, matrices and functions."""
 
     file: str
     title: str

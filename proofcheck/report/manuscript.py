@@ -17,7 +17,7 @@ from proofcheck.report.pages import page
 LOOKS = {"proved": "proved", "suspect": "refuted", "open": "gap", "stated": "assumed", "unread": "undecided"}
 MEANINGS = {
     "proved": "The kernel has certified it, from the listed facts that stand before it.",
-    "suspect": "Exact values meet every fact that was read, and break the step. Words in the text may still save it.",
+    "suspect": "Exact values meet every fact that was read, and break the step. Words may still save it.",
     "open": "It was read, and neither proved nor broken.",
     "stated": "It is a definition or a hypothesis, so there is nothing to check.",
     "unread": "A part of it could not be read.",

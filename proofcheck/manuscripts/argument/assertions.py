@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from proofcheck.kernel.scalars.terms import Relation
 from proofcheck.manuscripts.argument.blocks import Reading
-from proofcheck.manuscripts.argument.cues import Clause, Role
+from proofcheck.manuscripts.argument.cues import HYPOTHESES, Clause, Role
 from proofcheck.manuscripts.argument.facts import CLAIM, HYPOTHESIS, RESULT, Fact, Step
 from proofcheck.manuscripts.argument.generality import counters_in, general_symbols
-from proofcheck.manuscripts.formulas.syntax import syntax_of
+from proofcheck.manuscripts.formulas.grammar import syntax_of
 from proofcheck.manuscripts.formulas.terms import ZERO, atoms_of
 from proofcheck.manuscripts.source.items import PROOF, THEOREM
 from proofcheck.manuscripts.source.tokens import Place
@@ -108,9 +108,8 @@ def claim(reading: Reading, clause: Clause, first: int) -> None:
         steps = [step for step in steps if not step.is_stated]
         if isinstance(link, str):
             # Whatever it says of its names is not known.
-            reading.scope.described |= {
-                n for side in chain.sides[k : k + 2] for t in side for n in syntax_of([t]).names
-            }
+            names = {n for side in chain.sides[k : k + 2] for t in side for n in syntax_of([t]).names}
+            (reading.scope.restricted if clause.role in HYPOTHESES else reading.scope.described).update(names)
             link = []
         for relation in link if k >= first else ():
             assert_fact(reading, clause, relation, sign.place, steps)

@@ -6,19 +6,29 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.argument.cues import Clause, clauses_of, references_in, words_in
 from proofcheck.manuscripts.argument.facts import Fact, Step
 from proofcheck.manuscripts.argument.scope import Scope
+from proofcheck.manuscripts.formulas.grammar import parsed, syntax_of
 from proofcheck.manuscripts.formulas.meaning import Meaning
 from proofcheck.manuscripts.formulas.names import name_in
 from proofcheck.manuscripts.formulas.notation import Notation
 from proofcheck.manuscripts.formulas.relations import link_of, members_in
-from proofcheck.manuscripts.formulas.syntax import Unread, parsed, syntax_of
 from proofcheck.manuscripts.formulas.terms import ZERO, all_atoms_of, kind_of
+from proofcheck.manuscripts.formulas.trees import Unread
 from proofcheck.manuscripts.source.items import PROOF, THEOREM, Chain, Item, Opening
 from proofcheck.manuscripts.source.tokens import Token
+
+
+class DefinedSet(NamedTuple):
+    """`parameters` are the parts of a member, and then the set's arguments. It `is_whole` if all was read."""
+
+    parameters: list[Term]
+    relations: list[Relation]
+    is_whole: bool
 
 
 @dataclass
@@ -29,6 +39,7 @@ class Manuscript:
     steps: list[Step] = field(default_factory=list)
     seen: set[tuple[str, str]] = field(default_factory=set)
     phrases: dict[str, tuple[list[Term], list[Relation]]] = field(default_factory=dict)
+    sets: dict[str, DefinedSet] = field(default_factory=dict)
     skips_next: bool = False
 
 
@@ -65,7 +76,7 @@ class Block:
 
 
 class Reading:
-    """One sentence. Its formulas are read anew each time, since a definition in it may change a name's sort."""
+    """One sentence. Its formulas are read anew each time, since a definition may change a name's sort."""
 
     def __init__(self, manuscript: Manuscript, block: Block, items: Sequence[Item]) -> None:
         self.manuscript, self.block, self.items = manuscript, block, items
@@ -79,18 +90,19 @@ class Reading:
         """In its words, where $ stands for a formula and @ for a reference."""
         return re.search(pattern, " ".join(self.words)) is not None
 
-    def _meaning(self, chain: Chain) -> Meaning:
-        return Meaning(self.notation, not self.block.is_about_one_coordinate, f" at {chain.place}")
+    @property
+    def meaning(self) -> Meaning:
+        return Meaning(self.notation, for_all=not self.block.is_about_one_coordinate)
 
-    def term(self, chain: Chain, side: Sequence[Token]) -> Term | None:
+    def term(self, side: Sequence[Token]) -> Term | None:
         with suppress(Unread):
-            return self._meaning(chain).term(parsed(side))
+            return self.meaning.term(parsed(side))
         return None
 
     def link(self, chain: Chain, k: int) -> list[Relation] | str:
         """Its relations, or why it cannot be read."""
         try:
-            return link_of(self._meaning(chain), chain, k)
+            return link_of(self.meaning, chain, k)
         except Unread as reason:
             return str(reason)
 
@@ -105,7 +117,7 @@ class Reading:
         for syntax in (member for side in sides for member in members_in(syntax_of(side))):
             if (name := name_in(self.notation, syntax)) and not name.power:
                 with suppress(Unread):
-                    found.append(self._meaning(chain).term(syntax))
+                    found.append(self.meaning.term(syntax))
         is_list = chain.others or chain.is_membership or not chain.signs
         return [term for term in found if term.op == "atom"][: None if is_list else 1]
 
@@ -114,5 +126,5 @@ class Reading:
 
     def see(self, chain: Chain) -> None:
         for side in (*chain.others, *chain.sides):
-            atoms = all_atoms_of(self.term(chain, side) or ZERO)
+            atoms = all_atoms_of(self.term(side) or ZERO)
             self.manuscript.seen |= {(kind_of(atom), atom.value.name) for atom in atoms}

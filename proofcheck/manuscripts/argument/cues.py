@@ -8,8 +8,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import takewhile
 
 from proofcheck.manuscripts.source.items import Chain, Item, Reference, Word
+from proofcheck.manuscripts.source.tokens import text_of
 
 
 class Role(Enum):
@@ -85,8 +87,8 @@ _MAKES_A_NOUN = (
     "condition",
     "constraint",
     "test",
-    "from to",
 )
+_ASSERTS_A_NOUN = ("arrive", "leads", "due", "view", "equivalent")
 _DENIES = ("not", "fails", "false", "impossible", "cannot", "violated", "wrong")
 _STARTS_A_CLAUSE = (
     ",",
@@ -128,69 +130,88 @@ def words_in(items: Sequence[Item]) -> list[str]:
     ]
 
 
+@dataclass
+class _Cue:
+    """A cue in force. `distance` counts the words since it, or since the last formula that it `has_taken`."""
+
+    role: Role
+    word: str
+    position: int
+    reach: int = 0
+    distance: int = 0
+    has_taken: bool = False
+    is_past_comma: bool = False
+    trails: Sequence[Clause] = ()
+    leads: bool = False
+
+
 class _Reader:
     def __init__(self, items: Sequence[Item]) -> None:
         self._items, self._words = items, words_in(items)
-        self.clauses: list[Clause] = []
-        self._lasting, self._lasting_cue, self._has_used_lasting = Role.NONE, "", False
-        self._brief: Role | None = None
-        self._cue, self._reach, self._distance, self._has_used_brief, self._is_past_comma = (
-            "",
-            0,
-            0,
-            False,
-            False,
-        )
-        self._trails: list[Clause] = []
-        self._leads, self._clause_start = False, 0
+        self._clauses: list[Clause] = []
+        self._lasting = _Cue(Role.NONE, "", 0)
+        self._brief: _Cue | None = None
 
     def _word(self, k: int) -> str:
         return self._words[k] if 0 <= k < len(self._words) else ""
 
-    def _begin_brief(self, k: int, cue: str) -> None:
-        role, reach = _BRIEF[cue]
-        if cue in ("with", "satisfying") and self._lasting in (Role.AIM, Role.MENTION):
-            return
-        is_second_word = self._brief is role is Role.EVERY and self._distance == 0
-        if role is Role.LET and self._brief in CONDITIONS and not self._is_past_comma:
-            self._distance = 0  # "For x with x > 0" is one condition.
-        elif not is_second_word:
-            earlier = [
-                clause for clause in self.clauses if clause.role not in CONDITIONS and clause.chain.signs
-            ]
-            is_next_clause = self._word(k - 1) in ("and", "but", "while", ";") or self._is_followed_by_claim(
-                k
-            )
-            trails = [clause for clause in earlier if clause.position >= self._clause_start] or earlier[-1:]
-            self._trails = [] if is_next_clause else trails
-            self._leads = not self._trails and (
-                k < 2 or self._word(k - 1) in (*_STARTS_A_CLAUSE, *_LASTING) or is_next_clause
-            )
-            self._brief, self._cue, self._reach, self._distance = role, cue, reach, 0
-            self._has_used_brief = self._is_past_comma = False
+    def _qualified_by_cue_at(self, k: int) -> list[Clause]:
+        """Nothing, if it starts a clause of its own, as in "…, and for t > 0 we define"."""
+        before, rest = self._word(k - 1), self._words[k : k + 8]
+        goes_on = before in _STARTS_A_CLAUSE and "$" in rest and ("then" in rest or "we" in rest)
+        if goes_on or before in ("and", "but", "while", ";"):
+            return []
+        earlier = [clause for clause in self._clauses if clause.role not in CONDITIONS and clause.chain.signs]
+        return [clause for clause in earlier if clause.position >= self._lasting.position] or earlier[-1:]
 
-    def _is_followed_by_claim(self, k: int) -> bool:
-        """As the "for" is in "…, and for t > 0 we define", after a comma."""
-        rest = self._words[k : k + 8]
-        return self._word(k - 1) in _STARTS_A_CLAUSE and ("then" in rest or "we" in rest) and "$" in rest
+    def _begin_brief(self, k: int, word: str) -> None:
+        (role, reach), former = _BRIEF[word], self._brief
+        if word in ("with", "satisfying") and self._lasting.role in (Role.AIM, Role.MENTION):
+            return
+        if former and role is Role.LET and former.role in CONDITIONS and not former.is_past_comma:
+            former.distance = 0  # "For x with x > 0" is one condition.
+        elif not (former and former.role is role is Role.EVERY and former.position == k - 1):
+            trails = self._qualified_by_cue_at(k)
+            leads = not trails and (k < 2 or self._word(k - 1) in (*_STARTS_A_CLAUSE, *_LASTING, "while"))
+            self._brief = _Cue(role, word, k, reach, trails=trails, leads=leads)
 
-    def _begin_lasting(self, k: int, cue: str) -> None:
-        role = _LASTING[cue]
-        is_inside_case = self._brief is Role.CASE and not self._is_past_comma and cue != "then"
-        if is_inside_case or (role is Role.GIVEN and self._lasting in (Role.LET, Role.SUPPOSE, Role.MENTION)):
-            return
-        if cue == "equivalent" and "@" in self._words[:k]:
-            role = Role.CLAIM
-        if cue in ("into", "set", "given", "need", "call") and self._lasting is Role.SUPPOSE:
-            return
-        if (
-            cue in ("set", "given", "throughout")
-            and k
-            and self._word(k - 1) not in (*_STARTS_A_CLAUSE, "we", "$", "us")
+    def _is_no_cue_here(self, k: int, word: str) -> bool:
+        brief, lasting = self._brief, self._lasting.role
+        if brief and brief.role is Role.CASE and not brief.is_past_comma:
+            return word != "then"
+        if word in ("into", "set", "given", "need", "call") and lasting is Role.SUPPOSE:
+            return True
+        if word in ("set", "given", "throughout"):  # As in "the set", and "is given".
+            return self._word(k - 1) not in (*_STARTS_A_CLAUSE, "", "we", "us", "$")
+        return _LASTING[word] is Role.GIVEN and lasting in (Role.LET, Role.SUPPOSE, Role.MENTION)
+
+    def _begin_lasting(self, k: int, word: str) -> None:
+        # What is equivalent to a numbered formula is as true as that is.
+        role = Role.CLAIM if word == "equivalent" and "@" in self._words[:k] else _LASTING[word]
+        if not self._is_no_cue_here(k, word):
+            self._lasting, self._brief = _Cue(role, word, k), None
+
+    def _such_that(self, k: int) -> None:
+        if self._brief:
+            self._brief.distance = 0
+        elif self._lasting.role not in (Role.LET, Role.SUPPOSE):
+            exists = {"there", "exists", "some"} & {*self._words[:k]}
+            self._lasting.role = Role.CLAIM if exists else Role.MENTION
+
+    def _end_hypothesis(self, word: str) -> None:
+        brief, lasting = self._brief, self._lasting
+        if brief and word == "we":
+            self._brief = None if brief.is_past_comma or brief.has_taken else brief
+        elif brief and (
+            brief.is_past_comma
+            or brief.role is Role.EVERY
+            or (brief.has_taken and brief.role is not Role.CASE)
         ):
-            return
-        self._lasting, self._lasting_cue, self._has_used_lasting, self._brief = role, cue, False, None
-        self._clause_start = k
+            self._brief = None
+        if lasting.role in (Role.LET, Role.SUPPOSE) and lasting.has_taken and word == "we":
+            lasting.role = Role.CLAIM
+        if lasting.role is Role.NONE and self._brief is None and word.startswith("satisf"):
+            lasting.role = Role.GIVEN
 
     def _read_word(self, k: int) -> None:
         word, pair = self._word(k), f"{self._word(k - 1)} {self._word(k)}"
@@ -199,91 +220,63 @@ class _Reader:
         elif cue := next((each for each in (pair, word) if each in _BRIEF), None):
             self._begin_brief(k, cue)
         elif pair in ("such that", "for which"):
-            exists = {"there", "exists", "some"} & {*self._words[:k]}
-            if self._brief is not None:
-                self._distance = 0
-            elif self._lasting not in (Role.LET, Role.SUPPOSE):
-                self._lasting = Role.CLAIM if exists else Role.MENTION
+            self._such_that(k)
         elif word in _ENDS_A_HYPOTHESIS or pair in _ENDS_A_HYPOTHESIS:
             self._end_hypothesis(word)
-        elif word in ",;:":
-            self._is_past_comma = True
-        elif word not in _FILLERS:
-            self._distance += 1 if not self._is_past_comma else 100
+        elif self._brief and word in (",", ";", ":"):
+            self._brief.is_past_comma = True
+        elif self._brief and word not in _FILLERS:
+            self._brief.distance += 1
+            self._brief = None if self._brief.is_past_comma else self._brief
 
-    def _end_hypothesis(self, word: str) -> None:
-        is_over = self._is_past_comma or (
-            self._has_used_brief and (word == "we" or self._brief is not Role.CASE)
-        )
-        if is_over or (self._brief is Role.EVERY and word != "we"):
-            self._brief = None
-        if self._lasting in (Role.LET, Role.SUPPOSE) and self._has_used_lasting and word == "we":
-            self._lasting = Role.CLAIM
-        if self._lasting is Role.NONE and self._brief is None and word.startswith("satisf"):
-            self._lasting = Role.GIVEN
-
-    def _list_goes_on(self, k: int, chain: Chain) -> bool:
-        """After a comma, a leading condition goes on only if its conclusion is still to come."""
-        if self._trails or self._brief is Role.LET:
+    def _reaches(self, cue: _Cue, k: int, chain: Chain) -> bool:
+        if not cue.has_taken:
+            return cue.distance <= cue.reach and not cue.is_past_comma
+        if cue.distance > 0 and cue.role is not Role.CASE:
+            return False
+        if cue.trails:
             return True
+        # A leading condition goes on only while its conclusion is still to come.
         rest = [word for word in self._words[k + 1 :] if word not in _FILLERS]
-        return (
-            bool(rest)
-            and (rest[0] in ("$", "then", "we") or rest[0] in _ENDS_A_HYPOTHESIS)
-            and (not chain.is_displayed or "then" in rest)
-        )
+        if chain.is_displayed and "then" not in rest:
+            return False
+        is_in_a_list = bool(rest) and rest[0] in ("$", "then", *_ENDS_A_HYPOTHESIS)
+        return not cue.is_past_comma or cue.role is Role.LET or is_in_a_list
 
-    def _brief_role(self, k: int, chain: Chain) -> Role | None:
-        if self._brief is None or self._distance > (
-            0 if self._has_used_brief and self._brief is not Role.CASE else self._reach
-        ):
-            return None
-        is_conclusion = (
-            chain.is_displayed and self._has_used_brief and not self._trails and "then" not in self._words[k:]
-        )
-        if is_conclusion or (
-            self._is_past_comma and not (self._has_used_brief and self._list_goes_on(k, chain))
-        ):
-            return None
-        return self._brief
+    def _is_only_spoken_of(self, k: int, chain: Chain, cue: _Cue) -> bool:
+        """As in "applied to xs = μe", or "t ≤ 1 fails"."""
+        is_noun = self._word(k - 1) in _MAKES_A_NOUN and self._word(k - 2) not in _ASSERTS_A_NOUN
+        after = [*takewhile(lambda word: word != ",", self._words[k + 1 : k + 4])]
+        is_object = is_noun and cue is self._lasting and cue.position != k - 1 and not chain.is_displayed
+        return is_object or any(word in _DENIES for word in after)
 
-    def _read_chain(self, k: int, chain: Chain) -> None:
-        before, brief = self._word(k - 1), self._brief_role(k, chain)
-        clause = Clause(chain, brief or self._lasting, k, cue=self._cue if brief else self._lasting_cue)
-        clause.follows_cue = (self._distance if brief else k - self._clause_start) < 4
-        if brief:
-            clause.trails, clause.leads = self._trails, self._leads
-            self._has_used_brief, self._is_past_comma, self._distance = True, False, 0
-        else:
-            self._brief, self._has_used_lasting = None, True
-        if before in ("as", "have", "has", "get", "obtain", "find") and clause.role is Role.NONE:
-            clause.role = Role.CLAIM
-        if f"{self._word(k - 2)} {before}" == "at which" and self._names_what_precedes(k, chain):
-            clause.role = Role.GIVEN
-        is_noun = (
-            before in _MAKES_A_NOUN
-            and self._clause_start != k - 1
-            and not chain.is_displayed
-            and self._word(k - 2) not in ("arrive", "leads", "due", "view", "equivalent")
-        )
-        is_denied = any(
-            word in _DENIES
-            for word in self._words[k + 1 : k + 4][: (self._words[k + 1 :] + [","]).index(",")]
-        )
-        is_alternative = (
-            "or" in (before, self._word(k + 1)) or self._words[k + 1 : k + 3] == [",", "or"]
-        ) and not ({"equivalently", "equivalent"} & {*self._words})
-        if (is_noun and not brief) or is_denied or is_alternative:
-            clause.role, clause.cue = Role.MENTION, "or" if is_alternative else clause.cue
-        self.clauses.append(clause)
+    def _is_an_alternative(self, k: int) -> bool:
+        has_or = "or" in (self._word(k - 1), self._word(k + 1)) or self._words[k + 1 : k + 3] == [",", "or"]
+        return has_or and not {"equivalently", "equivalent"} & {*self._words}
 
     def _names_what_precedes(self, k: int, chain: Chain) -> bool:
         """As in "a minimiser x*, at which ∇f(x*) = 0"."""
         named = [
-            item for item in self._items[max(k - 4, 0) : k] if isinstance(item, Chain) and not item.signs
+            text_of(c.chain.sides[0]) for c in self._clauses if c.position >= k - 4 and not c.chain.signs
         ]
-        texts = ["".join(token.text for token in each.sides[0]) for each in (*named, chain)]
-        return bool(named) and texts[-2] in texts[-1]
+        return self._words[k - 2 : k] == ["at", "which"] and any(n in text_of(chain.sides[0]) for n in named)
+
+    def _read_chain(self, k: int, chain: Chain) -> None:
+        if self._brief and not self._reaches(self._brief, k, chain):
+            self._brief = None
+        cue = self._brief or self._lasting
+        distance = cue.distance if self._brief else k - cue.position
+        clause = Clause(chain, cue.role, k, cue.trails, cue.leads, cue.word, follows_cue=distance < 4)
+        cue.has_taken, cue.is_past_comma, cue.distance = True, False, 0
+        if self._is_an_alternative(k):
+            clause.role, clause.cue = Role.MENTION, "or"
+        elif self._is_only_spoken_of(k, chain, cue):
+            clause.role = Role.MENTION
+        elif self._names_what_precedes(k, chain):
+            clause.role = Role.GIVEN
+        elif clause.role is Role.NONE and self._word(k - 1) in ("as", "have", "has", "get", "obtain", "find"):
+            clause.role = Role.CLAIM
+        self._clauses.append(clause)
 
     def read(self) -> list[Clause]:
         for k, item in enumerate(self._items):
@@ -291,7 +284,7 @@ class _Reader:
                 self._read_chain(k, item)
             elif isinstance(item, Word):
                 self._read_word(k)
-        return self.clauses
+        return self._clauses
 
 
 def clauses_of(items: Sequence[Item]) -> list[Clause]:

@@ -9,6 +9,7 @@ from itertools import takewhile
 from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.argument.blocks import Reading
 from proofcheck.manuscripts.argument.cues import HYPOTHESES, Clause, Role
+from proofcheck.manuscripts.formulas.letters import root_of
 from proofcheck.manuscripts.formulas.relations import declared_in, space_in
 from proofcheck.manuscripts.formulas.terms import SCALAR, VECTOR, ZERO, plain_name, sort_of, with_values
 from proofcheck.manuscripts.source.items import Word
@@ -18,6 +19,9 @@ _INTEGERS = {"integer", "integers", "natural"}
 _REALS = {"real", "reals", "arbitrary", "number", "numbers", "scalar", "scalars"}
 _PLAIN = {*_SIGNS, *_INTEGERS, *_REALS, "non", "strictly", "fixed", "given", "vector", "vectors"}
 _PLAIN |= {"a", "an", "two", "three", "any", "all", "every", "each", "parameter", "constant", "constants"}
+_PLAIN |= {"feasible", "interior", "point", "points", "pair", "primal", "dual", "current", "iterate"}
+# To be a minimiser limits a point only through a function, which is opaque.
+_OPTIMA = {"minimizer", "minimiser", "minimum", "optimum", "optimal"}
 _VERBS = ("be", "is", "are", "denote", "denotes", "stands", "being")
 _ENDS = ("$", "@", ",", ";", ":", "and", "with", "such", "satisfying", "then", "that", "in", "so", "where")
 _NAMES_NOTHING = ("", ",", "and", "is", "be", "a", "an", "write", "of")
@@ -51,13 +55,11 @@ def _description(reading: Reading, clause: Clause) -> tuple[list[str], bool]:
     before = [*takewhile(_PLAIN.__contains__, reversed(words[:first]))][::-1]
     has_verb = last + 1 < len(words) and words[last + 1] in _VERBS
     after = [*takewhile(lambda word: word not in _ENDS, words[last + 2 :])] if has_verb else []
-    is_unspecified = _EXISTS.search(" ".join(words[:first])) or _UNSPECIFIED & {
-        *words[max(first - 3, 0) : last + 4]
-    }
+    exists = _EXISTS.search(" ".join(words[:first]))
     # In "positive definite" and "not negative", the sign is not the name's.
     has_no_sign = {"not", "definite", "semidefinite", "semi", "part", "if"} & {*after}
     joined = " ".join(before + after * (not has_no_sign)).replace("non ", "non").split()
-    return joined, bool({*after} - _PLAIN or is_unspecified)
+    return joined, bool({*after} - _PLAIN or exists)
 
 
 def _by_phrase(reading: Reading, clause: Clause, subjects: Sequence[Term]) -> list[Relation]:
@@ -81,9 +83,7 @@ def _orthogonality(reading: Reading, clause: Clause, subjects: Sequence[Term]) -
         " ".join(reading.words[clause.position + 1 :]),
     )
     later = [c.chain for c in reading.clauses if c.position > clause.position][:1]
-    pair = [
-        reading.term(chain, chain.sides[0]) for chain in (clause.chain, *later) if match and not chain.signs
-    ]
+    pair = [reading.term(chain.sides[0]) for chain in (clause.chain, *later) if match and not chain.signs]
     vectors = tuple(term for term in pair if term and sort_of(term) == VECTOR)
     return [Relation(Term("dot", vectors), "==", ZERO)] if len(vectors) == 2 else []
 
@@ -105,6 +105,23 @@ def described(reading: Reading, clause: Clause) -> list[Relation]:
         is_named_by_a_noun and is_new and not is_supposed
     ):
         scope.described |= {plain_name(subject) for subject in subjects if not scope.is_defined(subject)}
+    is_unspecified = _UNSPECIFIED & {*reading.words[max(clause.position - 3, 0) : clause.position + 5]}
+    if (is_supposed or is_new) and not _OPTIMA & {*words}:
+        limited = [
+            s for s in subjects if is_unspecified or (is_vague and not by_words and sort_of(s) == VECTOR)
+        ]
+        scope.restricted |= {plain_name(subject) for subject in limited if not scope.is_defined(subject)}
+    if (
+        "strictly feasible" in " ".join(words)
+        and len(subjects) > 1
+        and not by_words
+        and reading.notation.is_componentwise
+    ):
+        by_words = [
+            Relation(s, ">", ZERO)
+            for s in subjects
+            if root_of(plain_name(s)) in "xsz" and sort_of(s) == VECTOR
+        ]
     space = space_in(chain.sides[1]) if chain.is_membership else None
     if (space and space.is_whole) or _INTEGERS & {*words}:
         scope.integers |= {*map(plain_name, subjects)}

@@ -18,7 +18,8 @@ class Fact:
     """A relation that the text asserts, for all values of its `general` symbols that meet its `conditions`.
 
     The left side of a definition is the atom that it defines. A `variable` is what a hypothesis only names,
-    as "for t > 0" names t. `steps` are those that claim the fact, and `block` is the theorem or proof that holds it.
+    as "for t > 0" names t.
+    `steps` are those that claim the fact, and `block` is the theorem or proof that holds it.
     """
 
     relation: Relation
@@ -50,13 +51,15 @@ class Context:
 
     `facts` may be used in a proof. A witness must also meet the `caveats`, which the text may or may not mean
     to hold here. The `standing` hypotheses are in force, so a fact that was found under them needs no more.
-    Words say more of the `described` names than the facts do, and `reals` are declared to be any numbers.
+    Words say what the `described` names are, and limit the `restricted` ones in ways that were not read.
+    The `reals` are declared to be any numbers.
     """
 
     facts: tuple[Fact, ...] = ()
     caveats: tuple[Fact, ...] = ()
     standing: frozenset[Fact] = frozenset()
     described: frozenset[str] = frozenset()
+    restricted: frozenset[str] = frozenset()
     reals: frozenset[str] = frozenset()
     integers: frozenset[str] = frozenset()
     dimension: str = "n"
@@ -67,7 +70,9 @@ class Context:
 class Step:
     """One relation sign. It has `goals` if it was read, and otherwise `unread` says why not.
 
-    `doubt` says why values that break it would show nothing. `proof` is in scope at the end of a conclusion's proof.
+    `doubt` says why values that break it would show nothing.
+    `proof` is what is in scope at the end of a conclusion's proof.
+    `hopes` are reasons that the text gives only afterwards.
     """
 
     place: Place

@@ -45,7 +45,7 @@ def general_symbols(
     defined = {symbol for symbol in symbols if scope.is_defined(symbol)}
     # A name such as g = ∇f(x) would not follow its x.
     tied = scope.dependencies(defined)
-    free = {s for s in symbols - tied if s.value.name not in scope.described}
+    free = {s for s in symbols - tied if s.value.name not in scope.described | scope.restricted}
     implicit = {s for s in free if s in local and not scope.constrains(s)}
     others = symbols - implicit - defined - {*quantified}
     is_self_contained = all(scope.constrains(symbol) for symbol in others) and not any(

@@ -95,7 +95,9 @@ def suppose(reading: Reading, clause: Clause, relations: Sequence[Relation]) -> 
         reading.supposed[clause].append(fact)
         if supposition is None:
             fact.general = general_symbols(scope, fact, counters_in(fact) | reading.quantified, ())
-            fact.conditions = tuple(c for c in scope.conditions_for(fact.atoms) if c.variables & fact.all_atoms)
+            fact.conditions = tuple(
+                c for c in scope.conditions_for(fact.atoms) if c.variables & fact.all_atoms
+            )
             scope.facts.append(fact)
         elif not (clause.trails and clause.role in CONDITIONS):
             scope.suppose(fact, supposition)

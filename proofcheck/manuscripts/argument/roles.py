@@ -15,6 +15,7 @@ from proofcheck.manuscripts.formulas.terms import (
     OPAQUE,
     SCALAR,
     SYMBOL,
+    all_atoms_of,
     atoms_of,
     is_simple_bound,
     kind_of,
@@ -53,7 +54,7 @@ def definition_in(reading: Reading, clause: Clause) -> Definition | None:
     op = chain.signs[0].op if chain.signs and not (chain.others or chain.is_range) else ""
     if op not in ("==", ":=", "=:") or role in (Role.CASE, Role.EVERY, Role.AIM) or clause.cue == "or":
         return None
-    atom, body = (reading.term(chain, side) for side in chain.sides[:2][:: -1 if op == "=:" else 1])
+    atom, body = (reading.term(side) for side in chain.sides[:2][:: -1 if op == "=:" else 1])
     if atom is None or body is None or not is_definable(atom):
         return None
     if role is Role.MENTION:
@@ -76,15 +77,22 @@ def _qualified_by(reading: Reading, clause: Clause) -> list[Clause]:
     earlier = [c for c in earlier if c.role not in CONDITIONS]
     is_free = bool(subjects) and not any(map(reading.scope.is_defined, subjects))
     is_range = is_free and (chain.is_membership or _are_bounds(reading.relations(chain)))
-    is_in_a_list = not earlier or _are_bounds(reading.relations(earlier[-1].chain))
-    is_condition = chain.is_beside and is_range and clause.role not in HYPOTHESES and not is_in_a_list
+    relations = reading.relations(earlier[-1].chain) if earlier else []
+    is_about_it = any({*subjects} <= all_atoms_of(r) and r.left not in subjects for r in relations)
+    is_condition = chain.is_beside and is_range and clause.role not in HYPOTHESES and is_about_it
     return earlier if is_condition or chain.is_range else []
 
 
 def _without_a_cue(reading: Reading, clause: Clause) -> Role:
     chain, relations = clause.chain, reading.relations(clause.chain)
-    introduces = _are_bounds(relations) and any(map(reading.is_new, reading.subjects(chain)))
-    if introduces and not chain.is_displayed and reading.block.kind != PROOF:
+    names = [atom for atom in reading.subjects(chain) if kind_of(atom) in (SYMBOL, MEMBER)]
+    is_last = not any(c.chain.signs for c in reading.clauses if c.position > clause.position)
+    may_conclude = reading.block.kind == PROOF or (reading.block.kind == THEOREM and is_last)
+    if (
+        _are_bounds(relations)
+        and any(map(reading.is_new, names))
+        and not (chain.is_displayed or may_conclude)
+    ):
         return Role.LET
     if reading.block.is_argument or not chain.is_displayed:
         return Role.CLAIM if reading.block.is_argument else Role.NONE

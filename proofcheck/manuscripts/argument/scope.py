@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from enum import IntEnum
 
@@ -25,7 +26,8 @@ class Extent(IntEnum):
 class Supposition:
     """One that is not usable is only a caveat. A case gives way to the next case on its symbols.
 
-    A default is a letter's usual range, as in "for α ∈ [0, 1] we write". It ends where the letter is introduced again.
+    A default is a letter's usual range, as in "for α ∈ [0, 1] we write".
+    It ends where the letter is introduced again.
     """
 
     extent: Extent
@@ -53,18 +55,12 @@ class Scope:
     caveats: list[Fact] = field(default_factory=list)
     suppositions: dict[Fact, Supposition] = field(default_factory=dict)
     described: set[str] = field(default_factory=set)
+    restricted: set[str] = field(default_factory=set)
     reals: set[str] = field(default_factory=set)
     integers: set[str] = field(default_factory=set)
 
     def copy(self) -> Scope:
-        return Scope(
-            [*self.facts],
-            [*self.caveats],
-            {**self.suppositions},
-            {*self.described},
-            {*self.reals},
-            {*self.integers},
-        )
+        return Scope(**{name: copy(value) for name, value in vars(self).items()})
 
     def suppose(self, fact: Fact, supposition: Supposition) -> None:
         self.end(lambda other, _: other is fact)
@@ -131,6 +127,7 @@ class Scope:
             tuple(self.caveats),
             frozenset(self.suppositions),
             frozenset(self.described),
+            frozenset(self.restricted),
             frozenset(self.reals),
             frozenset(self.integers),
             notation.dimension,

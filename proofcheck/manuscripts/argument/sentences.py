@@ -14,6 +14,7 @@ from proofcheck.manuscripts.argument.generality import parameters_of
 from proofcheck.manuscripts.argument.hypotheses import define, suppose
 from proofcheck.manuscripts.argument.roles import definition_in, settle_role
 from proofcheck.manuscripts.argument.scope import Extent, Supposition
+from proofcheck.manuscripts.argument.sets import learn_set, membership
 from proofcheck.manuscripts.formulas.terms import MEMBER, ZERO, all_atoms_of, kind_of, plain_name, text
 from proofcheck.manuscripts.source.items import THEOREM, Item
 
@@ -59,19 +60,21 @@ def _read_clause(reading: Reading, clause: Clause) -> None:
     qualifiers = [fact for other in trailing for fact in reading.supposed[other]]
     for fact in qualifiers:
         scope.suppose(fact, Supposition(Extent.CLAUSE))
+    learn_set(reading, chain)
+    members_meet = membership(reading, chain)
     if definition:
         define(reading, clause, definition)
         clause.role = Role.CLAIM if len(chain.signs) > 1 else Role.LET
         claim(reading, clause, 1)
     elif clause.role in HYPOTHESES:
-        suppose(reading, clause, reading.relations(chain) + by_words)
+        suppose(reading, clause, (members_meet or reading.relations(chain)) + by_words)
         claim(reading, clause, len(chain.signs))
     else:
         if by_words and clause.role is Role.NONE and not chain.signs:
             clause.role = Role.GIVEN
-        for relation in by_words:
-            assert_fact(reading, clause, relation, chain.place)
         claim(reading, clause, 0)
+        for relation in by_words + members_meet:
+            assert_fact(reading, clause, relation, chain.place, reading.steps[clause])
         block.has_concluded |= clause.role is Role.CLAIM and bool(chain.signs)
     scope.end(lambda fact, _: fact in qualifiers)
     if clause.cue == "or" and block.kind:

@@ -9,10 +9,11 @@ from proofcheck.manuscripts.argument.blocks import Block, Manuscript
 from proofcheck.manuscripts.argument.facts import DEFINITION, HYPOTHESIS, RESULT, Fact, Step
 from proofcheck.manuscripts.argument.scope import Extent, Scope, Supposition
 from proofcheck.manuscripts.argument.sentences import read_sentence
+from proofcheck.manuscripts.formulas.grammar import syntax_of
 from proofcheck.manuscripts.formulas.meaning import Meaning
 from proofcheck.manuscripts.formulas.notation import Notation
 from proofcheck.manuscripts.formulas.relations import link_of
-from proofcheck.manuscripts.formulas.syntax import Unread, syntax_of
+from proofcheck.manuscripts.formulas.trees import Unread
 from proofcheck.manuscripts.source import items as text
 from proofcheck.manuscripts.source.items import Chain, Closing, Directive, Event, Heading, Opening, Sentence
 

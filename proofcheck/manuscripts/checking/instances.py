@@ -13,7 +13,6 @@ from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.argument.facts import Context, Fact, Step
 from proofcheck.manuscripts.checking.derivatives import derivative_of
 from proofcheck.manuscripts.formulas import terms
-from proofcheck.manuscripts.formulas.syntax import Unread
 from proofcheck.manuscripts.formulas.terms import (
     EACH,
     FUNCTION,
@@ -26,6 +25,7 @@ from proofcheck.manuscripts.formulas.terms import (
     kind_of,
     sort_of,
 )
+from proofcheck.manuscripts.formulas.trees import Unread
 
 Values = Mapping[Term, Term]
 _TRIGGERS = ("atom", "log", "exp", "pow", "sqrt", *REDUCTIONS)

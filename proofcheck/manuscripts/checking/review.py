@@ -82,7 +82,7 @@ class _Review:
         return [debt for f in used if f not in outer and f.kind == CLAIM for debt in self._debts(f, outer)]
 
     def _with_its_proof(self, step: Step, proof: Context) -> tuple[list[Fact], Context]:
-        """A conclusion may use its proof's abbreviations and certified steps. Its other claims are only hints."""
+        """A conclusion may use its proof's names and certified steps. Other claims there are only hints."""
         outer = {*step.context.facts}
         spoken_of = frozenset().union(
             *map(all_atoms_of, step.goals), *(fact.all_atoms - fact.general for fact in outer)

@@ -28,7 +28,7 @@ def listed(atoms: Collection[Term]) -> str:
 
 
 def is_sure(instance: Instance) -> bool:
-    """Only a lemma or a step in a proof may be void here. What sets the scene holds, whatever its conditions."""
+    """Only what a lemma or a proof claims may be void here. What sets the scene holds in any case."""
     fact = instance.fact
     return not instance.conditions or fact.kind not in (CLAIM, RESULT) or fact.block is None
 
@@ -75,9 +75,9 @@ class Surroundings:
         names = context.reals | context.integers | ({context.dimension} if context.has_vectors else set())
         return kind_of(atom) == SYMBOL and plain_name(atom) in names
 
-    def _described(self) -> frozenset[str]:
+    def _restricted(self) -> frozenset[str]:
         memberships = (a for fact in self.pool.facts for a in fact.atoms if a.value.name.startswith("in["))
-        return self.context.described | {plain_name(m) for a in memberships for m in terms.all_atoms_of(a)}
+        return self.context.restricted | {plain_name(m) for a in memberships for m in terms.all_atoms_of(a)}
 
     def doubt(self, step: Step) -> str:
         """What the text may know and we do not. A name on one side only is where that would show."""
@@ -89,7 +89,13 @@ class Surroundings:
         unexplained = {
             a for a in one_sided & atoms_of(goal) if not self.said_of(a) and not self.is_declared(a)
         }
-        described = {atom for atom in one_sided if plain_name(atom) in self._described()}
+        # A restriction can hardly make an equation true, unless it is on a name of one side only.
+        restricted = {
+            a
+            for a in (one_sided if goal.op == "==" else self.leaves(goal))
+            if plain_name(a) in self._restricted()
+        }
+        described = restricted | {atom for atom in one_sided if plain_name(atom) in self.context.described}
         is_shared = opaque <= atoms_of(goal.left) & atoms_of(goal.right)
         reasons = {
             f"it needs more than was read of {listed(opaque & one_sided)}": opaque & one_sided

@@ -109,7 +109,7 @@ class _Hunt:
         return unsettled
 
     def breach(self, extra: Sequence[Relation]) -> Breach | None:
-        """Most claims follow from the hypotheses, so each joins the search only once a witness has missed it."""
+        """Most claims follow from the hypotheses, so each joins the search once a witness misses it."""
         goal, linked = self._goal, without_loose_ends([self._goal, *extra], self._facts)
         sure = [*filter(is_sure, self._facts)]
         facts = [e for e in sure if e.fact.kind not in (CLAIM, RESULT) or terms.is_simple_bound(e.relation)]

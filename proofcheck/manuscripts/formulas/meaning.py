@@ -7,20 +7,28 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
+from itertools import count
 
 from proofcheck.claims.known_words import FUNCTIONS, HYPERBOLIC
 from proofcheck.claims.vector_terms import EXTREMES, ONES
 from proofcheck.kernel.scalars.terms import PI, E, Term, call, num
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.manuscripts.formulas.letters import root_of, spelt, stem_of
-from proofcheck.manuscripts.formulas.names import COORDINATE_LETTERS, Name, is_transpose, name_in
+from proofcheck.manuscripts.formulas.names import (
+    COORDINATE_LETTERS,
+    Name,
+    coordinate_letter,
+    is_transpose,
+    name_in,
+)
 from proofcheck.manuscripts.formulas.notation import Notation
 from proofcheck.manuscripts.formulas.products import Factor, alike, as_sort, inner, product, transposed
-from proofcheck.manuscripts.formulas.syntax import NOTHING, Syntax, Unread
 from proofcheck.manuscripts.formulas.terms import MATRIX, OPAQUE, SCALAR, SYMBOL, VECTOR, atom, sort_of
+from proofcheck.manuscripts.formulas.trees import NOTHING, Syntax, Unread, starts_with_a_number, written
 
 _NORMS = {"": "norm", "2": "norm", "F": "norm", "1": "norm1", "inf": "norminf"}
 _ORDERS = ("O", "o", "Theta", "Omega")
+_OCCASIONS = count()  # No O(n) is the same number as another.
 _ARRAY_VALUED = {"diag": MATRIX, "Diag": MATRIX, "span": MATRIX, "gradient": VECTOR, "bold": VECTOR}
 _MOST_EXPONENT = 200
 
@@ -34,12 +42,10 @@ class Meaning:
     """`index` is the letter that runs over the coordinates, if a sum binds one.
 
     With `for_all`, a free xᵢ is read as every coordinate of x, and otherwise as an opaque number.
-    `occasion` tells apart the O(n) of one formula from that of another.
     """
 
     notation: Notation
     for_all: bool = True
-    occasion: str = ""
     index: str = ""
     is_nested: bool = False
 
@@ -204,10 +210,10 @@ class Meaning:
             return False
         if text not in notation.numbers or name_in(notation, arguments[0]) or arguments[0].kind == "number":
             return True
-        # Ψ and Ψ(βv) may both occur, but so may μ(α) and μ(1 − θ).
-        is_on_vectors = text not in notation.on_numbers and notation.sort(text) == SCALAR
-        is_vector = sort_of(self.term(arguments[0])) != SCALAR
-        return is_vector if is_on_vectors else not is_vector and arguments[0].kind != "sum"
+        # Ψ and Ψ(βv) may both occur, but so may μ(α) and μ(1 − θ). In doubt, a value is the safer reading.
+        if sort_of(self.term(arguments[0])) != SCALAR:
+            return stem_of(text) in notation.on_vectors
+        return stem_of(text) in notation.on_numbers and not starts_with_a_number(arguments[0])
 
     def _application(self, head: Syntax, argument: Syntax) -> Factor | None:
         group, below, power = argument.parts if argument.kind == "script" else (argument, NOTHING, NOTHING)
@@ -221,7 +227,7 @@ class Meaning:
             arguments = (*map(self._whole, group.parts), *([self._whole(name.member)] if name.member else []))
             value = atom(terms.FUNCTION, f"grad{order}_{name.text}", MATRIX if order else VECTOR, *arguments)
         elif root_of(name.text) in _ORDERS and name.text not in self.notation.numbers:
-            value = atom(OPAQUE, f"[{name.text}{written(group)}{self.occasion}]", SCALAR)
+            value = atom(OPAQUE, f"[{name.text}{written(group)}]", SCALAR, num(next(_OCCASIONS)))
         elif self._is_entry(name, group.parts):
             vector = replace(self, index="")._named(name._replace(power=NOTHING)).term
             value = self._power(self._coordinate(vector, group.parts[0]), name.power).term
@@ -352,26 +358,6 @@ class Meaning:
         return self._opaque(syntax, sort)
 
 
-def coordinate_letter(notation: Notation, operator: Syntax) -> str | None:
-    """The letter of a sum or an extreme that runs over all coordinates."""
-    body, below, above = operator.parts
-    limits = "".join(below.source).replace("\\leq", "\\le") + "|" + "".join(above.source)
-    n = notation.dimension
-    for letter in (*COORDINATE_LETTERS, "k", "l"):
-        ranges = [
-            f"{letter}=1|{n}",
-            f"1\\le{letter}\\le{n}|",
-            f"{letter}\\in[{n}]|",
-            f"{letter}=1,\\dots,{n}|",
-        ]
-        is_bare = letter in COORDINATE_LETTERS and (
-            limits == f"{letter}|" or (limits == "|" and letter in body.names)
-        )
-        if is_bare or limits in ranges:
-            return letter
-    return None
-
-
 def _is_power(name: Name) -> bool:
     return bool(name.power) and not is_transpose(name.power)
 
@@ -380,24 +366,3 @@ def _constant_value(term: Term) -> Fraction | None:
     if term.op == "neg" and term.args[0].op == "num":
         return -Fraction(term.args[0].value)
     return Fraction(term.value) if term.op == "num" else None
-
-
-def written(syntax: Syntax) -> str:
-    """A text that differs for any two formulas."""
-    parts = [*map(written, syntax.parts)]
-    if syntax.kind == "verbatim":
-        return "".join(f"{text} " if text[1:].isalpha() else text for text in syntax.source).strip()
-    if syntax.kind in ("", "name", "number", "sign", "times"):
-        return syntax.text
-    if syntax.kind in ("sum", "product"):
-        return " ".join(parts).removeprefix("+ ")
-    if syntax.kind == "group":
-        return f"{syntax.text.strip('(')}({', '.join(parts)})"
-    if syntax.kind in ("script", "operator", "function"):
-        scripts = "".join(f"{mark}{{{part}}}" for mark, part in zip("_^", parts[1:], strict=True) if part)
-        return (
-            parts[0] + syntax.text + scripts
-            if syntax.kind == "script"
-            else f"{syntax.text}{scripts}({parts[0]})"
-        )
-    return f"{syntax.kind}({', '.join(parts)})"

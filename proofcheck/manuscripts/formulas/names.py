@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from proofcheck.manuscripts.formulas.letters import is_greek, spelt, stem_of
 from proofcheck.manuscripts.formulas.notation import Notation
-from proofcheck.manuscripts.formulas.syntax import NOTHING, Syntax
 from proofcheck.manuscripts.formulas.terms import SCALAR
+from proofcheck.manuscripts.formulas.trees import NOTHING, Syntax
 
 INDEX_LETTERS = frozenset(["i", "j", "k", "l", "ell", "t", "K", "N", "T", "n", "m"])
 COORDINATE_LETTERS = ("i", "j", "e")
@@ -78,3 +78,29 @@ def name_in(notation: Notation, syntax: Syntax) -> Name | None:
     if above and _is_label(notation, text, above):
         return Name(f"{text}_{spelt(above.source)}", index)
     return Name(text, index, power=above)
+
+
+def bare_name(notation: Notation, syntax: Syntax) -> str | None:
+    """The name that it is, with no power."""
+    name = name_in(notation, syntax)
+    return name.text if name and not name.power else None
+
+
+def coordinate_letter(notation: Notation, operator: Syntax) -> str | None:
+    """The letter of a sum or an extreme that runs over all coordinates."""
+    body, below, above = operator.parts
+    limits = "".join(below.source).replace("\\leq", "\\le") + "|" + "".join(above.source)
+    n = notation.dimension
+    for letter in (*COORDINATE_LETTERS, "k", "l"):
+        ranges = [
+            f"{letter}=1|{n}",
+            f"1\\le{letter}\\le{n}|",
+            f"{letter}\\in[{n}]|",
+            f"{letter}=1,\\dots,{n}|",
+        ]
+        is_bare = letter in COORDINATE_LETTERS and (
+            limits == f"{letter}|" or (limits == "|" and letter in body.names)
+        )
+        if is_bare or limits in ranges:
+            return letter
+    return None

@@ -16,6 +16,9 @@ class Notation:
     sorts         what is known of each name; `fixed` is what the user said, which nothing overrules
     functions     the names that take arguments, and `numbers` those that also stand alone
     on_numbers    the functions of one number, which act on each coordinate of a vector
+    on_vectors    the functions that take a vector or several arguments
+    defined       the names that might have been read as a constant or a power
+    wide          the matrices that are not square
     sequences     the vectors whose subscript i numbers a member, and no coordinate
     raised        the names whose superscript numbers a member, and is no power
     counters      the letters that count the members of a sequence
@@ -27,6 +30,8 @@ class Notation:
     functions: set[str] = field(default_factory=set)
     numbers: set[str] = field(default_factory=set)
     on_numbers: set[str] = field(default_factory=set)
+    declared_on_numbers: set[str] = field(default_factory=set)
+    on_vectors: set[str] = field(default_factory=set)
     sequences: set[str] = field(default_factory=set)
     raised: set[str] = field(default_factory=set)
     counters: set[str] = field(default_factory=set)
@@ -47,6 +52,10 @@ class Notation:
             return MATRIX if root[0].isupper() else VECTOR
         is_array = self.fixed.get(root, self.sorts.get(root)) in (VECTOR, MATRIX)
         return self.fixed.get(root, self.sorts.get(root)) if is_array and not is_greek(name) else None
+
+    def note(self, name: str, sort: str) -> None:
+        """The first evidence stands."""
+        self.sorts.setdefault(stem_of(name), sort)
 
     def sort(self, name: str) -> str:
         return self.known_sort(name) or SCALAR

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from proofcheck.claims.vector_terms import ONES
 from proofcheck.kernel.scalars.terms import Term
 from proofcheck.manuscripts.formulas.notation import Notation
-from proofcheck.manuscripts.formulas.syntax import Unread
 from proofcheck.manuscripts.formulas.terms import (
     MATRIX,
     OPAQUE,
@@ -23,6 +22,7 @@ from proofcheck.manuscripts.formulas.terms import (
     sort_of,
     text,
 )
+from proofcheck.manuscripts.formulas.trees import Unread
 
 
 class Factor(NamedTuple):

@@ -8,11 +8,11 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from proofcheck.kernel.scalars.terms import Relation, Term, num
+from proofcheck.manuscripts.formulas.grammar import parsed, syntax_of
 from proofcheck.manuscripts.formulas.meaning import Meaning
 from proofcheck.manuscripts.formulas.names import name_in
 from proofcheck.manuscripts.formulas.notation import Notation
 from proofcheck.manuscripts.formulas.products import alike
-from proofcheck.manuscripts.formulas.syntax import Syntax, Unread, parsed, syntax_of
 from proofcheck.manuscripts.formulas.terms import (
     MATRIX,
     OPAQUE,
@@ -24,6 +24,7 @@ from proofcheck.manuscripts.formulas.terms import (
     linear,
     sort_of,
 )
+from proofcheck.manuscripts.formulas.trees import Syntax, Unread
 from proofcheck.manuscripts.source.items import Chain
 from proofcheck.manuscripts.source.tokens import Token, text_of
 
@@ -132,7 +133,7 @@ def link_of(meaning: Meaning, chain: Chain, k: int) -> list[Relation]:
 
 
 def declared_in(notation: Notation, chain: Chain) -> dict[str, str]:
-    """The sort of each name in a membership such as x, y ∈ ℝⁿ. A matrix that is not square is noted as such."""
+    """The sort of each name in a membership such as x, y ∈ ℝⁿ. A matrix that is not square is noted."""
     if (space := space_in(chain.sides[1])) is None:
         return {}
     members = (member for side in (*chain.others, chain.sides[0]) for member in members_in(syntax_of(side)))

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from proofcheck.claims.printing import ascii_text
 from proofcheck.claims.vector_terms import ONES, REDUCTIONS
 from proofcheck.kernel.scalars.terms import Relation, Term, num, var
-from proofcheck.manuscripts.formulas.syntax import Unread
+from proofcheck.manuscripts.formulas.trees import Unread
 
 # A MATRIX is any array that is no vector of the main dimension. A claim sees one entry of it.
 SCALAR, VECTOR, MATRIX = "scalar", "vector", "matrix"

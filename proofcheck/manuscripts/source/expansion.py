@@ -104,7 +104,7 @@ class _Expansion:
 
     def expanded(self, stream: Stream, within: tuple[Path, ...]) -> list[Token]:
         output: list[Token] = []
-        # The use of a macro that is being written out, and the lengths of the stream and the output before it.
+        # The use that is being written out, and the lengths of the stream and the output without it.
         outermost, rest, done, uses, written = Token("", Place("", 0)), len(stream), 0, 0, 0
         while stream:
             is_typed, token = len(stream) <= rest, stream.pop()

@@ -1,4 +1,4 @@
-"""What a manuscript's text is made of: sentences of words, references and chains, between marks of structure."""
+"""What a text is made of: sentences of words, references and chains, between marks of structure."""
 
 from __future__ import annotations
 
@@ -38,7 +38,8 @@ class Sign:
 class Chain:
     """`a ≤ b = c`, or one side and no sign. `others` are the x and y of `x, y, z > 0`.
 
-    `is_range` marks `k = 0, 1, …`, and `is_beside` a chain that follows another in its row, as a condition does.
+    `is_range` marks `k = 0, 1, …`.
+    `is_beside` marks a chain that follows another in its row, as a condition does.
     """
 
     place: Place

@@ -98,13 +98,15 @@ def _formula(stream: Stream, closer: tuple[str, ...]) -> list[Token] | None:
     return None
 
 
-def _words(tokens: list[Token]) -> list[Item]:
+def words_of(tokens: list[Token]) -> list[Item]:
     return [piece for piece in pieces_of(tokens) if isinstance(piece, Item)]
 
 
 def _mathematics(opener: Token, stream: Stream) -> Iterator[Piece]:
     name = environment_of(opener)[1]
-    closer = {"$": ("$",), "\\(": ("\\)",), "\\[": ("\\]",)}.get(opener.text, ("\\end" + opener.text[6:],))
+    closer: tuple[str, ...] = {"$": ("$",), "\\(": ("\\)",), "\\[": ("\\]",)}.get(
+        opener.text, ("\\end" + opener.text[6:],)
+    )
     if opener.text == "$" and stream.peek() == "$":
         closer = (stream.pop().text, "$")
     if name in ("alignat", "IEEEeqnarray"):
@@ -122,7 +124,7 @@ def _mathematics(opener: Token, stream: Stream) -> Iterator[Piece]:
     if text_of(tokens) in ENDS_OF_PROOF:
         yield Token(ENDS_OF_PROOF[0], opener.place)
         return
-    yield from items_of(tokens, is_displayed, _words)
+    yield from items_of(tokens, is_displayed, words_of)
     if re.search(
         r"(?<!\\right)\.(\s|\\(qedhere|qed|nonumber|notag|\\|(label|tag|end)\{[^{}]*\}))*$", text_of(tokens)
     ):
@@ -136,7 +138,9 @@ def _skip_environment(opener: Token, stream: Stream) -> Iterator[Piece]:
         inside.append(token)
     displays = [piece for piece in pieces_of(inside) if isinstance(piece, Chain) and piece.is_displayed]
     if displays:
-        yield from (Token(STOP, opener.place), Word("subject to"), *displays, Token(STOP, opener.place))
+        yield from (Token(STOP, opener.place), Word("subject to"))
+        yield from displays
+        yield Token(STOP, opener.place)
 
 
 def _word(first: Token, stream: Stream) -> str:
@@ -155,7 +159,9 @@ def pieces_of(tokens: list[Token]) -> Iterator[Piece]:
             yield from _mathematics(token, stream)
         elif text.startswith(directives.OPENS) and text != directives.CLOSES:
             inside = stream.until(directives.CLOSES) or []
-            yield Directive(text.removeprefix(directives.OPENS), items_of(inside, False, _words), token.place)
+            yield Directive(
+                text.removeprefix(directives.OPENS), items_of(inside, False, words_of), token.place
+            )
         elif side == "begin" and name in _UNREAD:
             yield from _skip_environment(token, stream)
         elif text in REFERENCES:
@@ -172,7 +178,7 @@ def pieces_of(tokens: list[Token]) -> Iterator[Piece]:
             title = stream.option() or []
             yield token
             yield from (
-                Token("\\proves" + r.label, token.place) for r in _words(title) if isinstance(r, Reference)
+                Token("\\proves" + r.label, token.place) for r in words_of(title) if isinstance(r, Reference)
             )
         elif text in ("\\emph", "\\textbf", "\\textit", "\\em"):
             inside = stream.argument() if text != "\\em" else stream.until("}") or []

@@ -44,7 +44,8 @@ OPENERS = {"(", "[", "{", "\\{", "\\langle", "\\lceil", "\\lfloor", "\\lVert", "
 CLOSERS = {")", "]", "}", "\\}", "\\rangle", "\\rceil", "\\rfloor", "\\rVert", "\\rvert"}
 
 _SILENT = {" ", "~", "\\ ", PARAGRAPH} | _commands(
-    ", ; : ! > displaystyle textstyle scriptstyle limits nolimits nonumber notag qedhere qed allowbreak relax "
+    ", ; : ! > displaystyle textstyle scriptstyle limits nolimits nonumber notag qedhere qed "
+    "allowbreak relax "
     "thinspace enspace medspace thickspace protect strut mathstrut displaybreak hfill xspace nobreak middle "
     "delimsize small footnotesize normalsize boldmath rm it square Box blacksquare"
 )

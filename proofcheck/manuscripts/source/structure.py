@@ -223,6 +223,9 @@ class _Structure:
             if isinstance(piece, Token):
                 self._mark(piece)
             elif isinstance(piece, Directive):
+                # It holds for its whole sentence, but never for a display that stands before it.
+                if any(isinstance(item, Chain) and item.is_displayed for item in self._items):
+                    self._end_sentence()
                 self.events.append(piece)
             else:
                 self._item(piece)

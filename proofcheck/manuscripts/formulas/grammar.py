@@ -1,18 +1,14 @@
-"""The shape of a formula, before anything is known of what its names stand for.
-
-The claim reader asks its user to settle every ambiguity. A manuscript cannot be asked, so here `f(x)` and
-`x^k` stay undecided until the whole text has been surveyed.
-"""
+"""The grammar of one side of a relation."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from collections.abc import Sequence
+from functools import lru_cache
 
 from proofcheck.claims.known_words import CALLED_FUNCTIONS, FUNCTIONS, OTHER_FUNCTIONS
 from proofcheck.manuscripts.formulas.letters import DECORATIONS, FONTS, decorated, letter_of, word_in
+from proofcheck.manuscripts.formulas.trees import NOTHING, Syntax, Unread
 from proofcheck.manuscripts.source.spellings import RELATIONS, TEXTS, tidied
 from proofcheck.manuscripts.source.tokens import FAULT, Stream, Token, environment_of, text_of
 
@@ -32,51 +28,6 @@ _TIMES |= {"\\bullet": "•", "\\otimes": "⊗"}
 _OPERATORS = ("sum", "prod", "int", "lim", "limsup", "liminf", "sup", "inf", "argmin", "argmax")
 _NAMED = {*FUNCTIONS, *CALLED_FUNCTIONS, *OTHER_FUNCTIONS, "span", "ker", "val", "im", "int"} - {"sqrt"}
 _MOST_DEPTH, _MOST_TOKENS, _MOST_DIGITS = 40, 1_500, 100
-
-
-class Unread(Exception):
-    """The message says which part of a formula could not be read."""
-
-
-@dataclass(frozen=True)
-class Syntax:
-    """`kind` says what `text` and `parts` are.
-
-    number, name, sign     the digits, the name, or + or -
-    sum                    signs and terms in turn
-    product                factors, with a `times` between those that have a sign between them
-    group                  its opening bracket, and what the commas in it separate
-    script                 its primes; the base, the subscript and the superscript
-    fraction, root         two parts: top and bottom, or the radicand and the degree
-    function               its name; the argument, the subscript and the power
-    operator               its name; the body, what stands below and what stands above
-    gradient               the function's name, with its scripts; and the order
-    verbatim               what it is, if that matters; nothing but its `source` is kept
-    """
-
-    kind: str
-    text: str = ""
-    parts: tuple[Syntax, ...] = ()
-    source: tuple[str, ...] = ()
-
-    def __bool__(self) -> bool:
-        return bool(self.kind)
-
-    def __iter__(self) -> Iterator[Syntax]:
-        """Itself and all that is inside it."""
-        yield self
-        for part in self.parts:
-            yield from part
-
-    @cached_property
-    def names(self) -> frozenset[str]:
-        return frozenset(part.text for part in self if part.kind == "name")
-
-    def is_(self, kind: str, *texts: str) -> bool:
-        return self.kind == kind and (not texts or self.text in texts)
-
-
-NOTHING = Syntax("")
 
 
 def _verbatim(tokens: Sequence[Token], what: str = "") -> Syntax:
@@ -333,8 +284,8 @@ class _Parser:
         if text == "\\Delta" and (letter_of(stream.peek()) or stream.peek() in (*DECORATIONS, "{")):
             return _with_decoration(self._atom(), text)
         if letter := letter_of(text):
-            for mark in iter(lambda: stream.peek() in DECORATIONS and len(stream.peek()) == 1, False):
-                letter = decorated(letter, stream.pop().text) if mark else letter
+            while stream.peek() in DECORATIONS and len(stream.peek()) == 1:  # A combining accent.
+                letter = decorated(letter, stream.pop().text)
             return Syntax("name", letter)
         if text in _BRACKETS:
             return self._group(token)
