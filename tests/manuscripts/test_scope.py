@@ -41,6 +41,10 @@ FOLLOWS = {
         r"Let $y\in N(4)$. Then \[ \|y\| \le 2. \]",
         "proved",
     ),
+    "dismissed case": (
+        lemma("Let $t>0$.", r"If $t \ge 1$ there is nothing to prove. Otherwise, we have \[ t^2 < t. \]"),
+        "proved",
+    ),
     "directive": ("Let $t>0$.\n% proofcheck: assume t <= 1\nThen \\[ t^2 \\le t. \\]", "proved"),
 }
 
@@ -151,6 +155,11 @@ def test_a_wrong_step_is_suspect(refereed, body):
     assert step.verdict == "suspect"
     assert step.witness
     assert step.sides["left"] != step.sides["right"]
+
+
+def test_a_witness_has_a_dimension_that_the_text_allows(refereed):
+    (step,) = refereed(r"Let $x\in\R^n$, where $n \ge 3$. Then \[ \|x\| \le \|x\|/2. \]").steps
+    assert len(step.witness["x"]) == int(step.witness["n"]) >= 3
 
 
 def test_contradictory_facts_prove_nothing(refereed):

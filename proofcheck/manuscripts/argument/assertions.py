@@ -46,9 +46,10 @@ def assert_fact(
     if block.kind != PROOF:  # In a proof, a letter is one fixed value, as in the step of an induction.
         quantified |= {s for s in block.quantified if not scope.constrains(s)} | counters_in(fact)
     fact.general = general_symbols(scope, fact, quantified, block.local if kind == RESULT else ())
-    if role is Role.AIM or (role is Role.NONE and relation.op != "=="):
+    # An equation that the running text only speaks of, such as xs = 0, would leave no room for a witness.
+    if role in (Role.AIM, Role.NONE) and (relation.op != "==" or block.is_argument):
         scope.caveats.append(fact)
-    elif role not in (Role.NONE, Role.MENTION):
+    elif role not in (Role.AIM, Role.NONE, Role.MENTION):
         scope.facts.append(fact)
     if not clause.chain.is_displayed:  # As in "…, because δ ≥ 1".
         for step in (

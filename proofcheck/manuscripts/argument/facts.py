@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from proofcheck.kernel.scalars.terms import Relation, Term
-from proofcheck.manuscripts.formulas.terms import all_atoms_of, atoms_of
+from proofcheck.manuscripts.formulas.terms import SCALAR, SYMBOL, all_atoms_of, atom, atoms_of
 from proofcheck.manuscripts.source.items import Opening
 from proofcheck.manuscripts.source.tokens import Place
 
@@ -64,6 +64,11 @@ class Context:
     integers: frozenset[str] = frozenset()
     dimension: str = "n"
     has_vectors: bool = True
+
+    @property
+    def size(self) -> Term:
+        """The dimension, of which every vector speaks."""
+        return atom(SYMBOL, self.dimension, SCALAR)
 
 
 @dataclass(eq=False)

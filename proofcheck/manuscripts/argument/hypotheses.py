@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.argument.blocks import Reading
@@ -17,6 +18,7 @@ from proofcheck.manuscripts.source.items import ASIDE, ASSUMPTION, PROOF, THEORE
 
 _FOR_GOOD = r"throughout|from (now|here) on|always|paper|sequel|what follows|standing|henceforth"
 _FOR_NOW = r"\b(now|section|moment|first|next|case|here|temporarily)\b"
+_DISMISSES = r"nothing (to|is left)|trivial|obvious|is (clear|immediate)|are done"
 _INTRODUCES = ("let", "fix", "for", "every", "any", "each")
 
 
@@ -28,7 +30,7 @@ def _condition(reading: Reading, clause: Clause) -> Supposition:
         return Supposition(Extent.CLAUSE, clause.leads or bool(clause.trails), is_case=True)
     if block.kind == THEOREM:
         return Supposition(Extent.BLOCK, clause.leads or not block.has_concluded, is_case=True)
-    # "If α = 0 there is nothing to prove" opens no case for what follows.
+    # A condition with no formula for its conclusion may open no case for what follows.
     is_usable = clause.leads and (bool(later) or clause.cue == "case" or clause.role is Role.PICK)
     sets_up = any(c.role is Role.GIVEN or definition_in(reading, c) for c in later)
     if not block.kind and clause.role is Role.EVERY and sets_up and is_usable:
@@ -72,9 +74,19 @@ def _end_former_cases(reading: Reading, clause: Clause, atoms: frozenset[Term]) 
     )
 
 
+def _is_dismissed(reading: Reading, clause: Clause, relations: Sequence[Relation]) -> bool:
+    """After "if α = 0 there is nothing to prove", the proof is about the other case."""
+    is_alone = len(relations) == 1 and sum(bool(other.chain.signs) for other in reading.clauses) == 1
+    is_case = clause.role is Role.CASE and reading.block.kind == PROOF and reading.says(_DISMISSES)
+    return is_alone and is_case and sort_of(relations[0].left - relations[0].right) == terms.SCALAR
+
+
 def suppose(reading: Reading, clause: Clause, relations: Sequence[Relation]) -> None:
     scope, block, chain = reading.scope, reading.block, clause.chain
     subjects, supposition = reading.subjects(chain), _supposition(reading, clause)
+    if _is_dismissed(reading, clause, relations):
+        relations = [replace(relations[0], op=terms.OPPOSITES[relations[0].op])]
+        supposition = Supposition(Extent.BLOCK)
     if clause.cue in _INTRODUCES and (chain.signs or reading.says(r"\b(real|arbitrary|be)\b")):
         _introduce_again(reading, subjects)
     variables = frozenset(s for s in subjects if kind_of(s) == SYMBOL and not scope.is_defined(s))

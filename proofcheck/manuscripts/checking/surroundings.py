@@ -13,6 +13,7 @@ from proofcheck.manuscripts.formulas.terms import (
     MATRIX,
     MEMBER,
     SYMBOL,
+    VECTOR,
     atoms_of,
     kind_of,
     plain_name,
@@ -46,6 +47,7 @@ class Surroundings:
     def _linked(self) -> list[Instance]:
         sources = [each.relation for each in self.facts if each.defined or not each.fact.general]
         known = atoms_of(self.goal).union(*(each.atoms for each in self.facts if is_sure(each)))
+        known |= {self.context.size} if any(sort_of(atom) == VECTOR for atom in known) else set()
         instances = self.pool.instances([self.goal, *sources])
         return [each for each in instances if each.atoms & known and each not in self.facts]
 

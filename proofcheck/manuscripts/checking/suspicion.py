@@ -18,7 +18,6 @@ from proofcheck.manuscripts.formulas import terms
 from proofcheck.manuscripts.formulas.terms import OPAQUE, SCALAR, VECTOR, ZERO, atoms_of, kind_of, sort_of
 from proofcheck.prover.result import Result
 
-_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 _MOST_ROUNDS, _MOST_FACTORS, _LINES_OF_A_SYSTEM = 10, 4, 6
 _SHARE = 0.2
 
@@ -110,12 +109,14 @@ class _Hunt:
 
     def breach(self, extra: Sequence[Relation]) -> Breach | None:
         """Most claims follow from the hypotheses, so each joins the search once a witness misses it."""
-        goal, linked = self._goal, without_loose_ends([self._goal, *extra], self._facts)
+        goal, size = self._goal, self._around.context.size
+        fixed = [goal, *extra, Relation(size, ">", ZERO)]
+        linked = without_loose_ends(fixed, self._facts)
         sure = [*filter(is_sure, self._facts)]
         facts = [e for e in sure if e.fact.kind not in (CLAIM, RESULT) or terms.is_simple_bound(e.relation)]
         has_values = [Relation(side, "==", side) for side in (goal.left, goal.right)]
         for _ in range(_MOST_ROUNDS):
-            found = self._searched(kept := without_loose_ends([goal, *extra], facts), extra)
+            found = self._searched(kept := without_loose_ends(fixed, facts), extra)
             if found.result.verdict == "undefined" and has_values[0] not in extra:
                 extra = [*extra, *has_values]
             elif found.result.verdict != "refuted":
@@ -139,12 +140,13 @@ class _Hunt:
         that both sides share is 0. So no value of an opaque term is what makes it suspect."""
         around = self._around
         numbers = [a for a in found.values if sort_of(a) == SCALAR and not around.opaque_in(a)]
-        for goal in dict.fromkeys([self._goal, around.written_out(self._goal)]):
+        plain = [each for atom, each in around.definitions.items() if not around.opaque_in(atom)]
+        for goal in dict.fromkeys([*without_definitions([self._goal], plain)[0], around.written_out(self._goal)]):
             for atom in (a for a in numbers if terms.plain_name(a) != around.context.dimension):
                 goal = replaced(goal, atom, read_term(str(found.values[atom])))
             for factor in (None, *self._common_factors(goal)):
                 given = [] if factor is None else [_is_not_zero(factor)]
-                failure = Question([replace(goal, op=_OPPOSITES[goal.op])], given, around.context)
+                failure = Question([replace(goal, op=terms.OPPOSITES[goal.op])], given, around.context)
                 if self._decide(failure, 2 * _SHARE).verdict == "proved":
                     unless = f", unless {terms.text(factor)} is 0" if factor else ""
                     return replace(found, note=f"it fails whatever the opaque terms are{unless}")

@@ -20,6 +20,7 @@ SCALAR, VECTOR, MATRIX = "scalar", "vector", "matrix"
 # EACH is a function of one number, applied to each coordinate.
 SYMBOL, MEMBER, FUNCTION, EACH, OPAQUE = "symbol", "member", "function", "each", "opaque"
 ZERO = num(0)
+OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 _MOST_IN_A_BOUND = 9
 _CACHED = 1 << 16
 
