@@ -27,12 +27,14 @@ def untimed(text):
         ("docs/commands.md", None),
         ("docs/jordan-facts.md", "mine"),
         ("docs/kernel-functions.md", None),
+        ("docs/refereeing.md", None),
         ("docs/tutorial.md", "short-step"),
         ("docs/writing-a-paper.md", "note"),
     ],
 )
 def test_commands_print_what_is_shown(page, folder, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    Path("docs").symlink_to(ROOT / "docs")
     if folder:
         Path(folder).mkdir()
         Path(folder, "paper.py").write_text("\n".join(blocks(page, "python")), encoding="utf-8")

@@ -39,7 +39,9 @@ def planted_run(path, error):
         result, seconds = timed(Path(folder, path.name))
     verdicts = [step.verdict for step in result.steps if step.line == error["line"]]
     others = [step.line for step in result.suspects if step.line != error["line"]]
-    print(f"  error at line {error['line']}: {verdicts}, other suspects {others}, {seconds:.0f} s", flush=True)
+    print(
+        f"  error at line {error['line']}: {verdicts}, other suspects {others}, {seconds:.0f} s", flush=True
+    )
 
 
 if __name__ == "__main__":

@@ -141,7 +141,9 @@ class _Hunt:
         around = self._around
         numbers = [a for a in found.values if sort_of(a) == SCALAR and not around.opaque_in(a)]
         plain = [each for atom, each in around.definitions.items() if not around.opaque_in(atom)]
-        for goal in dict.fromkeys([*without_definitions([self._goal], plain)[0], around.written_out(self._goal)]):
+        for goal in dict.fromkeys(
+            [*without_definitions([self._goal], plain)[0], around.written_out(self._goal)]
+        ):
             for atom in (a for a in numbers if terms.plain_name(a) != around.context.dimension):
                 goal = replaced(goal, atom, read_term(str(found.values[atom])))
             for factor in (None, *self._common_factors(goal)):
