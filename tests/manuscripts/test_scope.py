@@ -113,6 +113,7 @@ NEVER_SUSPECT = {
     r"Then \[ \|u+v\|^2 = \|u\|^2+\|v\|^2. \]",
     "induction": r"Let $0<c<1$. We have $0<a_{k+1} \le ca_k$ and $a_0>0$. Hence \[ a_k \le c^k a_0. \]",
     "a set": r"Let $x\in\R^n$ lie in $\mathcal N$, so $x\in\mathcal N$. Then \[ \|x\| \le 1. \]",
+    "a set in words": r"Let $x$ lie in the unit ball. Then \[ \|x\|^2 \le \|x\|. \]",
     "cited": r"Let $t>0$. By \cite{other}, \[ t^2 \le t. \]",
     "reason after": r"Let $t>0$. Then \[ t^2 \le t, \] because $t \le 1$.",
     "reason in the next sentence": r"Let $t>0$. Then \[ t^2 \le t. \] Here we used $t \le 1$.",

@@ -20,8 +20,9 @@ _REALS = {"real", "reals", "arbitrary", "number", "numbers", "scalar", "scalars"
 _PLAIN = {*_SIGNS, *_INTEGERS, *_REALS, "non", "strictly", "fixed", "given", "vector", "vectors"}
 _PLAIN |= {"a", "an", "two", "three", "any", "all", "every", "each", "parameter", "constant", "constants"}
 _PLAIN |= {"feasible", "interior", "point", "points", "pair", "primal", "dual", "current", "iterate"}
-# To be a minimiser limits a point only through a function, which is opaque.
-_OPTIMA = {"minimizer", "minimiser", "minimum", "optimum", "optimal"}
+_LIMITS = (
+    r"neighbou?rhood|\b(near|close|ball|set|unit|lies?|belongs?|simplex)\b|solution of|cent[er]|normali[sz]"
+)
 _VERBS = ("be", "is", "are", "denote", "denotes", "stands", "being")
 _ENDS = ("$", "@", ",", ";", ":", "and", "with", "such", "satisfying", "then", "that", "in", "so", "where")
 _NAMES_NOTHING = ("", ",", "and", "is", "be", "a", "an", "write", "of")
@@ -106,10 +107,9 @@ def described(reading: Reading, clause: Clause) -> list[Relation]:
     ):
         scope.described |= {plain_name(subject) for subject in subjects if not scope.is_defined(subject)}
     is_unspecified = _UNSPECIFIED & {*reading.words[max(clause.position - 3, 0) : clause.position + 5]}
-    if (is_supposed or is_new) and not _OPTIMA & {*words}:
-        limited = [
-            s for s in subjects if is_unspecified or (is_vague and not by_words and sort_of(s) == VECTOR)
-        ]
+    is_limited = not (by_words or chain.signs) and reading.says(_LIMITS) and (is_vague or is_supposed)
+    if is_supposed or is_new:
+        limited = [s for s in subjects if is_unspecified or (is_limited and sort_of(s) == VECTOR)]
         scope.restricted |= {plain_name(subject) for subject in limited if not scope.is_defined(subject)}
     if (
         "strictly feasible" in " ".join(words)
