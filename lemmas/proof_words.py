@@ -3,7 +3,10 @@
 A paper's notation takes them all, and passes them on to each section that takes the notation.
 """
 
-from sympy import Abs, Eq, Max, Min, Rational, log, sqrt
+from functools import partial
+
+import sympy
+from sympy import Abs, Max, Min, Rational, log, sqrt
 
 from numerics import Array, Number, Values
 from proofcheck import (
@@ -38,3 +41,6 @@ from proofcheck import (
     summed,
     triangle,
 )
+
+# sympy's attempts to decide each equation would take a fifth of the time that a paper needs to load.
+Eq = partial(sympy.Eq, evaluate=False)

@@ -159,6 +159,14 @@ _is_positive = have(_size > 0, [share_is_large.part(0)])
 _at_most_stretch = have(
     stretch >= Y, [_is_mean, summed(removed <= stretch * xs, over=i, using=[each_removed]), arithmetic_mean]
 )
+_loss = alpha * (root * n + gamma) * _size / 4
+_difference = (
+    chain(_floor - gamma * _ceiling)
+    .at_least(alpha * mu_g * (gamma * _slope - _loss), target_is_high, opaque=[least_step])
+    .at_least(alpha * mu_g * (gamma * _size / 8 - _loss), margin, opaque=[least_step])
+    .at_least(0, _is_small, _is_positive, opaque=[least_step])
+)
+_ceiling_is_positive = have(_ceiling > 0, [_applies, _is_positive, _at_most_stretch], opaque=[least_step])
 comparison = paper.lemma(
     "Step (4), comparison",
     "Up to the bound (13), the first bound applies, is positive, and is at least γ times the second.",
@@ -166,14 +174,10 @@ comparison = paper.lemma(
     states=[stretch * alpha <= 1, _floor >= gamma * _ceiling, _floor > 0],
     using=[
         _applies,
-        chain(_floor - gamma * _ceiling)
-        .at_least(
-            alpha * mu_g * (gamma * _slope - alpha * (root * n + gamma) * _size / 4),
-            target_is_high,
-            opaque=[least_step],
-        )
-        .at_least(0, margin, _is_small, _is_positive, opaque=[least_step]),
-        have(_ceiling > 0, [_applies, _is_positive, _at_most_stretch], opaque=[least_step]),
+        chain(_floor)
+        .at_least(gamma * _ceiling, _difference, opaque=[least_step])
+        .above(0, _ceiling_is_positive, opaque=[least_step]),
+        have(_floor >= gamma * _ceiling, [_difference], opaque=[least_step]),
     ],
     opaque=[least_step],
 )

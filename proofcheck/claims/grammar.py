@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from types import SimpleNamespace
-from typing import Any, TypeVar, cast
-
-from lark import Lark, UnexpectedToken
-from lark.lexer import Lexer
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from proofcheck.claims import relation_builders, term_builders
 from proofcheck.claims.spans import Token, TypedText
 from proofcheck.errors import InputError
+
+if TYPE_CHECKING:
+    from lark import Lark
 
 Built = TypeVar("Built", term_builders.Piece, relation_builders.Conjunction)
 
@@ -51,18 +51,20 @@ stack: sum OVER sum
 """
 
 
-class _Scanned(Lexer):
-    """Tells lark to build no lexer of its own."""
-
-    def __init__(self, configuration: object) -> None:
-        pass
-
-    def lex(self, tokens: list[Token]) -> Iterator[Token]:  # type: ignore[override]
-        return iter(tokens)
-
-
 @cache
-def _parser() -> Lark:
+def _parser() -> "Lark":
+    from lark import Lark  # A worker that reads no text starts without it.
+    from lark.lexer import Lexer
+
+    class _Scanned(Lexer):
+        """Tells lark to build no lexer of its own."""
+
+        def __init__(self, configuration: object) -> None:
+            pass
+
+        def lex(self, tokens: list[Token]) -> Iterator[Token]:  # type: ignore[override]
+            return iter(tokens)
+
     functions = vars(term_builders) | vars(relation_builders)
     rules = {name: functions[name] for name in re.findall("[a-z_]+", _GRAMMAR) if name in functions}
     builders = SimpleNamespace(
@@ -94,6 +96,8 @@ def _unexpected(token: Token, first: Token, expected: set[str], start: str) -> I
 
 def parse(source: TypedText, tokens: list[Token], kind: type[Built]) -> Built:
     """The expression, or the conjunction of relations, that all of the tokens make."""
+    from lark import UnexpectedToken
+
     start = "sum" if kind is term_builders.Piece else "conjunction"
     parser, result = _parser().parse_interactive(start=start), None
     for token in (*tokens, Token(source, len(source.text), len(source.text), "$END")):

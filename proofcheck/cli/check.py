@@ -26,7 +26,6 @@ from proofcheck.papers.checking.faults import faults_of
 from proofcheck.papers.checking.headline import headline
 from proofcheck.papers.checking.status import Finding
 from proofcheck.papers.display.tables import indented, table_lines
-from proofcheck.prover.gc_tuning import seldom_collecting
 from proofcheck.prover.workers import warm_up
 
 FORMAT = 1
@@ -133,17 +132,16 @@ def command(
 ) -> None:
     """Prove each statement from its premises, replay each erratum's witness, and print the statuses."""
     warm_up(1 if jobs == 1 else 2)  # Any others start once there are claims for them.
-    with seldom_collecting():
-        results = check_all(
-            papers,
-            set_,
-            label=label,
-            certificate=certificate,
-            timeout=timeout,
-            jobs=jobs,
-            progress=tracked,
-            cache=not no_cache,
-        )
+    results = check_all(
+        papers,
+        set_,
+        label=label,
+        certificate=certificate,
+        timeout=timeout,
+        jobs=jobs,
+        progress=tracked,
+        cache=not no_cache,
+    )
     if as_json:
         print_json({"format": FORMAT, "papers": [with_aliases(paper_json(checked)) for checked in results]})
     elif label is not None:

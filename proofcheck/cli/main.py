@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import io
 import os
@@ -15,6 +16,7 @@ import typer
 from proofcheck.api.statuses import BAD_INPUT
 from proofcheck.cli.terminal import CLOSED_PIPE, INTERNAL_ERROR, INTERRUPTED, printable
 from proofcheck.errors import InputError
+from proofcheck.prover.gc_tuning import collect_seldom
 
 
 class Entry(NamedTuple):
@@ -117,6 +119,8 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
+    collect_seldom()
+    os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")  # A paper has far more than sympy's 1,000 expressions.
     output = sys.stdout
     if isinstance(output, io.TextIOWrapper):
         output.reconfigure(errors="backslashreplace")
@@ -126,4 +130,5 @@ def main() -> None:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), output.fileno())
         status = CLOSED_PIPE
+    gc.freeze()  # Python would otherwise walk through every object before it exits.
     sys.exit(status)

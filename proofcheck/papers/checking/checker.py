@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor
-from contextlib import closing
+from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
@@ -23,13 +22,14 @@ from proofcheck.papers.proofs.writer import Scalar
 from proofcheck.papers.symbols.settings import PRINTED, Settings, shared_out
 from proofcheck.progress import Item, Progress, silent
 from proofcheck.prover.certificate import established
+from proofcheck.prover.gc_tuning import seldom_collecting, switching_often
 from proofcheck.prover.hints import Hint
 from proofcheck.prover.result import Result
 from proofcheck.prover.vectors.counterexamples import Counterexample
 from proofcheck.prover.vectors.obligations import Found, FoundProof, Searched
 from proofcheck.prover.vectors.problem import Problem
 from proofcheck.prover.workers import Job as WorkerJob
-from proofcheck.prover.workers import run_jobs
+from proofcheck.prover.workers import JobQueue, run_jobs
 
 OBLIGATION_SECONDS = 30.0
 Job = tuple[Claim, tuple[Hint, ...], tuple[tuple[Relation, ...], ...]]  # with the signs that may be needless
@@ -112,18 +112,19 @@ class Checker:
         """A checker that gives up sooner. What it leaves undecided is not remembered here."""
         return replace(self, timeout=min(timeout, self.timeout), _results=dict(self._results))
 
-    def _decide(self, scalars: Iterable[Scalar], meanwhile: Iterator[Statement]) -> None:
-        """The workers do not wait for this process, so it replays witnesses between their results."""
-        jobs = [job for job in dict.fromkeys(map(_job, scalars)) if job not in self._results]
-        work = [
-            WorkerJob(c, self.timeout, hints, cache=self.cache, optional=signs) for c, hints, signs in jobs
-        ]
-        decided = run_jobs(work, workers=self.workers, executor=self.executor)
-        with closing(decided):
-            for job, result in zip(jobs, self.progress(decided, len(jobs), "claims"), strict=True):
-                self._results[job] = result
-                if statement := next(meanwhile, None):
-                    self._replays(statement)
+    def _decide(self, scalars: Iterable[Scalar], faulty: Iterable[Statement] = ()) -> None:
+        """The workers take each claim as soon as it is written, and this process goes on to the errata."""
+        futures: dict[Job, Future[Result]] = {}
+        with JobQueue(self.workers, self.executor) as running, switching_often():
+            for job in map(_job, scalars):
+                if job not in self._results and job not in futures:
+                    claim, hints, signs = job
+                    work = WorkerJob(claim, self.timeout, hints, cache=self.cache, optional=signs)
+                    futures[job] = running.submit(work)
+            for statement in faulty:
+                self._replays(statement)
+            results = (future.result() for future in futures.values())
+            self._results.update(zip(futures, self.progress(results, len(futures), "claims"), strict=True))
 
     def _open_steps(self, proof: WrittenProof) -> Iterator[tuple[Scalar, Problem]]:
         for scalar in proof.scalars:
@@ -165,7 +166,7 @@ class Checker:
                 proofs[statement] = anew
                 for claim, proof in (pair for each in proved.values() for pair in each.proofs.items()):
                     self._results[claim, (), ()] = established(claim, "proved", proof)
-        self._decide((scalar for statement in found for scalar in proofs[statement].scalars), iter(()))
+        self._decide(scalar for statement in found for scalar in proofs[statement].scalars)
         return found
 
     def _outcome(self, proof: WrittenProof, scalar: Scalar, found: Mapping[Problem, Found]) -> Result:
@@ -188,9 +189,15 @@ class Checker:
         """The findings for these statements. A paper that is absent from `settings` stays as printed."""
         by_notation = {paper.notation: values for paper, values in settings.items()}
         library_of = cache(lambda notation: Library(notation, by_notation.get(notation, PRINTED)))
-        proofs = {s: write_proof(s, library_of(s.notation)) for s in _premises_first(statements, premises_of)}
-        faulty = (statement for statement in proofs if statement.errata)
-        self._decide((scalar for proof in proofs.values() for scalar in proof.scalars), faulty)
+        ordered, proofs = _premises_first(statements, premises_of), dict[Statement, WrittenProof]()
+
+        def scalars() -> Iterator[Scalar]:
+            for statement in ordered:
+                proofs[statement] = write_proof(statement, library_of(statement.notation))
+                yield from proofs[statement].scalars
+
+        with seldom_collecting():
+            self._decide(scalars(), (statement for statement in ordered if statement.errata))
         searched = self._search(proofs)
         found: dict[Statement, Finding] = {}
         for statement, proof in self.progress(proofs.items(), len(proofs), "statements"):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import count
 from typing import TypeVar
 
@@ -48,6 +48,17 @@ class Scalar:
     problem: Callable[[], Problem] | None = None
     steps: tuple[str, ...] = ()
     taken: frozenset[str] = frozenset()
+
+
+@lru_cache(maxsize=4096)
+def _stem(meaning: Expr) -> str:
+    words = re.findall("[A-Za-z0-9]+", str(meaning).replace("Total", "sum"))
+    return "_".join([words[0].lower(), *words[1:5]])
+
+
+@lru_cache(maxsize=4096)
+def _spelt(stem: str, number: int) -> str:
+    return canonical_name(f"{stem}_{number}" if number > 1 else stem)
 
 
 class ProofWriter(Lines):
@@ -131,11 +142,8 @@ class ProofWriter(Lines):
             meaning = lexicon.expr(term)
             name = meaning.name if meaning.is_Symbol else ""
             if name in ("", *names) or (term is lexicon.k and term.name != name):
-                words = re.findall("[A-Za-z0-9]+", str(meaning).replace("Total", "sum"))
-                stem = "_".join([words[0].lower(), *words[1:5]])
-                spellings = (
-                    canonical_name(f"{stem}_{n}" if n > 1 else stem) for n in count(1 + (stem == "k"))
-                )
+                stem = _stem(meaning)
+                spellings = (_spelt(stem, n) for n in count(1 + (stem == "k")))
                 name = next(n for n in spellings if n not in names and n not in lexicon.notation.declarations)
                 meanings[name] = meaning
             names[name] = term

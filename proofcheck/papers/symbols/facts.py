@@ -48,11 +48,11 @@ Relations: TypeAlias = "sympy.Rel | sympy.And | Fact | Sequence[Relations]"
 
 def exact(value: object) -> Expr:
     """A sympy expression for an expression or an exact number. Text is never evaluated."""
+    if isinstance(value, sympy.Expr):
+        return value
     if isinstance(value, int | float | Fraction) and not isinstance(value, bool):
         return sympy.sympify(value, strict=True)
-    if not isinstance(value, sympy.Expr):
-        raise PaperError(f"expected a sympy expression or a whole number, not {value!r}")
-    return value
+    raise PaperError(f"expected a sympy expression or a whole number, not {value!r}")
 
 
 def sides_of(facts: Iterable[Fact]) -> list[Expr]:

@@ -121,6 +121,7 @@ class Notation:
         self.adopted: dict[Notation, dict[Expr, Expr]] = {}
         self._leaves: dict[Expr, frozenset[str]] = {}
         self.known_vectors: set[Expr] = set()  # those that were found well formed
+        self.known_scalars: set[Expr] = set()
         self._spelt_out: dict[Expr, Expr] = {}
         self._is_vector: dict[Expr, bool] = {}
         self._indices: dict[Expr, frozenset[Expr]] = {}

@@ -37,7 +37,8 @@ def checked_vector(notation: Notation, vector: ExprLike) -> Expr:
 
 
 def checked_scalar(notation: Notation, value: ExprLike) -> Expr:
-    expr = exact(value)
+    if (expr := exact(value)) in notation.known_scalars:
+        return expr
     if expr.is_Float:
         raise PaperError(
             f"the Python float {float(expr)} is not exact: write a fraction such as 1/3 as Rational(1, 3)"
@@ -69,6 +70,7 @@ def checked_scalar(notation: Notation, value: ExprLike) -> Expr:
             f"{what} is not supported: statements may use arithmetic, powers, "
             "sqrt, exp, log, sin, cos, tan, atan, asin, Abs, Min and Max"
         )
+    notation.known_scalars.add(expr)
     return expr
 
 

@@ -17,7 +17,6 @@ import sys
 import tempfile
 import threading
 import time
-from collections import deque
 from collections.abc import Generator, Iterable, Sequence
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, replace
@@ -38,7 +37,8 @@ if TYPE_CHECKING:
 _GRACE_SECONDS = 0.3
 _POLL_SECONDS = 0.05
 _PROGRAM = (
-    "import sys; sys.path[:] = sys.argv[1:]; from proofcheck.prover.workers.serving import serve; serve()"
+    "import sys; sys.path[:] = sys.argv[1:]; from proofcheck.prover.gc_tuning import collect_seldom; "
+    "collect_seldom(); from proofcheck.prover.workers.serving import serve; serve()"
 )
 _ENVIRONMENT = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 
@@ -226,44 +226,58 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _take_jobs(pending: deque[tuple[Job, Future[Result]]], stop: threading.Event) -> None:
-    while not stop.is_set():
-        try:
-            job, future = pending.popleft()
-        except IndexError:
-            return
-        try:
-            future.set_result(run_job(job, stop))
-        except Exception as error:
-            future.set_exception(error)
+class JobQueue:
+    """Takes jobs while earlier ones are under way. Leaving its block stops whatever is left.
 
+    Its threads are daemons: a ThreadPoolExecutor would finish every job before it let Python exit.
+    """
 
-def _on_own_workers(jobs: list[Job], workers: int) -> Generator[Result, None, None]:
-    # The threads are daemons: a ThreadPoolExecutor would finish every job before it let Python exit.
-    futures: list[Future[Result]] = [Future() for _ in jobs]
-    arguments = deque(zip(jobs, futures, strict=True)), threading.Event()
-    threads = [threading.Thread(target=_take_jobs, args=arguments, daemon=True) for _ in jobs[:workers]]
-    for thread in threads:
-        thread.start()
-    try:
-        for future in futures:
-            yield future.result()
-    finally:
-        arguments[1].set()
-        for thread in () if sys.is_finalizing() else threads:
+    def __init__(self, workers: int | None = None, executor: Executor | None = None) -> None:
+        if workers is not None and workers < 1:
+            raise InputError(f"the number of jobs must be at least 1, not {workers}")
+        self._most, self._executor = workers or _cores(), executor
+        self._pending: queue.SimpleQueue[tuple[Job, Future[Result]] | None] = queue.SimpleQueue()
+        self._futures: list[Future[Result]] = []
+        self._threads: list[threading.Thread] = []
+        self._stop = threading.Event()
+
+    def __enter__(self) -> JobQueue:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop.set()
+        for future in self._futures:
+            future.cancel()
+        for _thread in self._threads:
+            self._pending.put(None)
+        for thread in () if sys.is_finalizing() else self._threads:
             thread.join()
+
+    def submit(self, job: Job) -> Future[Result]:
+        self._futures.append(future := self._executor.submit(run_job, job) if self._executor else Future())
+        if self._executor is None:
+            self._pending.put((job, future))
+            if len(self._threads) < self._most:
+                self._threads.append(threading.Thread(target=self._take_jobs, daemon=True))
+                self._threads[-1].start()
+        return future
+
+    def _take_jobs(self) -> None:
+        while (taken := self._pending.get()) and taken[1].set_running_or_notify_cancel():
+            job, future = taken
+            try:
+                future.set_result(run_job(job, self._stop))
+            except Exception as error:
+                future.set_exception(error)
 
 
 def run_jobs(
     jobs: Iterable[Job], *, workers: int | None = None, executor: Executor | None = None
 ) -> Generator[Result, None, None]:
     """Each job's result, in order. Closing the iterator stops what is under way."""
-    if workers is not None and workers < 1:
-        raise InputError(f"the number of jobs must be at least 1, not {workers}")
-    if executor is None:
-        yield from _on_own_workers(list(jobs), workers or _cores())
-    else:
-        yield from executor.map(run_job, jobs)
+    with JobQueue(workers, executor) as running:
+        for future in [*map(running.submit, jobs)]:
+            yield future.result()
 
 
 def decide_all(

@@ -2,6 +2,7 @@
 
 import contextlib
 import faulthandler
+import gc
 import math
 import os
 import pickle
@@ -15,7 +16,6 @@ from importlib import import_module
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
-from proofcheck.claims.reading import read_term
 from proofcheck.prover.resource_limits import MEMORY_BYTES
 from proofcheck.prover.result import Result
 from proofcheck.prover.workers.answering import Answer
@@ -95,7 +95,7 @@ def serve() -> None:
     requests: queue.SimpleQueue[Request] = queue.SimpleQueue()
     threading.Thread(target=_receive, args=(requests,), daemon=True).start()
     import_module("proofcheck.prover.decision")  # It loads before any claim's clock starts.
-    read_term("0")
+    gc.freeze()
     _send(channel, Signal.READY)
     while True:
         _answer(requests.get(), channel)
