@@ -4,6 +4,8 @@ The corrector removes yᵢ = xᵢsᵢ + α_a²ΔxᵢᵃΔsᵢᵃ from each produ
 the gap falls slowly, the second-order term is small.
 """
 
+from proofcheck import split_at
+
 from .algorithm import *
 from .complexity import (
     corrector_bound,
@@ -146,6 +148,7 @@ margin = paper.lemma(
     "A product on the boundary rises faster than γ times the mean does, by a fixed share of the bound on w.",
     states=_slope >= _size / 8,
     using=[_is_short, share_is_large],
+    hints=[split_at(Y, 1)],
 )
 _is_small = have(
     alpha * (root * n + gamma) <= gamma / 2,

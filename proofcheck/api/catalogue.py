@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Iterable, Mapping
 from importlib.util import find_spec
 from pathlib import Path
@@ -41,6 +42,14 @@ def load(paper: PaperLike) -> Paper:
         return load(paper.replace("_", "-"))
     hint = suggestion(str(paper), names)
     raise InputError(f"{paper} is neither a paper of the catalogue nor a file or folder. {hint}")
+
+
+def source_of(paper: str) -> Path:
+    """The paper's file or folder, from which `load` reads it afresh each time."""
+    is_path = paper != "" and os.path.exists(os.path.expanduser(paper))
+    if is_path and paper not in catalogue_names():
+        return Path(paper).expanduser()
+    return Path(str(sys.modules[str(load(paper).location)].__file__)).parent
 
 
 def load_all(papers: Iterable[PaperLike] | None) -> list[Paper]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 HOLDS, FAILS, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
+INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 _SEVERITY = (HOLDS, UNDECIDED, FAILS, BAD_INPUT)
 
 

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import sys
 import textwrap
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from proofcheck.api.checking import check_all, exit_status
+from proofcheck.api.rechecking import saves
 from proofcheck.cli.options import Jobs, NoCache, Papers, Set
-from proofcheck.cli.terminal import AsJson, Timeout, print_json, print_lines, tracked
+from proofcheck.cli.terminal import AsJson, Timeout, print_json, print_lines, printable, tracked
+from proofcheck.errors import InputError
 from proofcheck.papers.checking.as_json import paper_json, with_aliases
 from proofcheck.papers.checking.as_text import (
     assumed_texts,
@@ -116,6 +119,21 @@ def _change_lines(checked: Checked) -> Iterator[str]:
     yield from _warning_lines(checked)
 
 
+def _show(results: list[Checked], label: str | None, is_changed: bool, as_json: bool) -> int:
+    if as_json:
+        print_json({"format": FORMAT, "papers": [with_aliases(paper_json(checked)) for checked in results]})
+    elif label is not None:
+        print_lines(line for finding in results[0].findings for line in _detail_lines(results[0], finding))
+        print_lines(_warning_lines(results[0]))
+    else:
+        for checked in results:
+            if checked.settings:
+                print_lines(_change_lines(checked))
+            elif not is_changed or checked.complaints:
+                print_lines(_summary_lines(checked))
+    return exit_status([finding for checked in results for finding in checked.findings])
+
+
 def command(
     papers: Papers = None,
     set_: Set = None,
@@ -129,28 +147,32 @@ def command(
     jobs: Jobs = None,
     as_json: AsJson = False,
     no_cache: NoCache = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Check again whenever the paper is saved.")] = False,
 ) -> None:
     """Prove each statement from its premises, replay each erratum's witness, and print the statuses."""
+    if watch and not papers:
+        raise InputError("--watch needs a PAPER")
     warm_up(1 if jobs == 1 else 2)  # Any others start once there are claims for them.
-    results = check_all(
-        papers,
-        set_,
-        label=label,
-        certificate=certificate,
-        timeout=timeout,
-        jobs=jobs,
-        progress=tracked,
-        cache=not no_cache,
-    )
-    if as_json:
-        print_json({"format": FORMAT, "papers": [with_aliases(paper_json(checked)) for checked in results]})
-    elif label is not None:
-        print_lines(line for finding in results[0].findings for line in _detail_lines(results[0], finding))
-        print_lines(_warning_lines(results[0]))
-    else:
-        for checked in results:
-            if checked.settings:
-                print_lines(_change_lines(checked))
-            elif not set_ or checked.complaints:
-                print_lines(_summary_lines(checked))
-    raise typer.Exit(exit_status([finding for checked in results for finding in checked.findings]))
+
+    def check(chosen: Sequence[str | Path] | None) -> int:
+        results = check_all(
+            chosen,
+            set_,
+            label=label,
+            certificate=certificate,
+            timeout=timeout,
+            jobs=jobs,
+            progress=tracked,
+            cache=not no_cache,
+        )
+        return _show(results, label, bool(set_), as_json)
+
+    if not watch:
+        raise typer.Exit(check(papers))
+    sys.dont_write_bytecode = True  # Stored bytecode misses an edit that keeps the size within one second.
+    for sources in saves(papers or ()):
+        try:
+            check(sources)
+        except InputError as error:
+            print(f"error: {printable(str(error))}", file=sys.stderr)
+        print("Waiting for a change. Ctrl-C stops.", file=sys.stderr, flush=True)

@@ -9,14 +9,15 @@ import os
 import sys
 import traceback
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-import typer
-
-from proofcheck.api.statuses import BAD_INPUT
-from proofcheck.cli.terminal import CLOSED_PIPE, INTERNAL_ERROR, INTERRUPTED, printable
+from proofcheck.api.statuses import BAD_INPUT, CLOSED_PIPE, INTERNAL_ERROR, INTERRUPTED
+from proofcheck.cli.plain_prove import run_if_plain
 from proofcheck.errors import InputError
 from proofcheck.prover.gc_tuning import collect_seldom
+
+if TYPE_CHECKING:
+    import typer
 
 
 class Entry(NamedTuple):
@@ -67,13 +68,7 @@ def _show_version(wanted: bool) -> None:
         from importlib.metadata import version
 
         print("proofcheck", version("ipm-proofcheck"))
-        raise typer.Exit
-
-
-def _program(
-    version: bool = typer.Option(False, "--version", callback=_show_version, help="Show the version."),
-) -> None:
-    """The options that come before a command."""
+        sys.exit()
 
 
 def _listed_only() -> None:
@@ -81,10 +76,17 @@ def _listed_only() -> None:
 
 
 def _application(chosen: str | None) -> typer.Typer:
+    import typer
+
+    def program(
+        version: bool = typer.Option(False, "--version", callback=_show_version, help="Show the version."),
+    ) -> None:
+        """The options that come before a command."""
+
     app = typer.Typer(
         add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
     )
-    app.callback(help=OVERVIEW)(_program)
+    app.callback(help=OVERVIEW)(program)
     for name, entry in COMMANDS.items():
         module = f"proofcheck.cli.{entry.module}"
         app.command(
@@ -101,11 +103,14 @@ def run(arguments: Sequence[str]) -> int:
     """Run one command line and return its exit status."""
     chosen = next((word for word in arguments if not word.startswith("-")), None)
     try:
+        run_if_plain(arguments)
         _application(chosen)(list(arguments), prog_name="proofcheck")
     except SystemExit as stop:
         # typer reports a closed pipe as status 1, which here would mean "refuted".
         return CLOSED_PIPE if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
     except InputError as error:
+        from proofcheck.cli.terminal import printable
+
         print(f"error: {printable(str(error))}", file=sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:

@@ -12,7 +12,11 @@ from typing import Annotated, TypeVar
 
 import typer
 
-INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
+# They were released here.
+from proofcheck.api.statuses import CLOSED_PIPE as CLOSED_PIPE
+from proofcheck.api.statuses import INTERNAL_ERROR as INTERNAL_ERROR
+from proofcheck.api.statuses import INTERRUPTED as INTERRUPTED
+
 _ERASE_LINE = "\r\x1b[K"
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]

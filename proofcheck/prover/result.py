@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from proofcheck.claims.printing import latex_text
 from proofcheck.kernel.json_values import Json
 from proofcheck.kernel.scalars.terms import Claim
 
@@ -62,6 +61,8 @@ class Result:
     def _repr_latex_(self) -> str | None:
         if self.claim is None:
             return None
+        from proofcheck.claims.printing import latex_text
+
         formula = r",\; ".join(latex_text(goal) for goal in self.claim.goals)
         if self.claim.given:
             formula += r" \quad\text{given}\quad " + r",\; ".join(map(latex_text, self.claim.given))

@@ -29,6 +29,7 @@ from proofcheck.prover.witnesses.points import inhabited, points
 from proofcheck.prover.witnesses.trying import Goals
 from proofcheck.prover.witnesses.variable_range import Outside
 
+SEEMS_BROKEN = "The claim seems to break"
 _MOST_BITS = 60_000
 _ESCALATIONS = 4
 _LARGEST_ARGUMENT_BITS = 200
@@ -254,9 +255,7 @@ def sampled(claim: Claim, *, count: int, digits: int, timeout: float) -> Result:
         )
     elif violation.confirmed is None:
         place = ", ".join(f"{name} = {value}" for name, value in violation.point.items())
-        result = replace(
-            result, note=f"The claim seems to break near {place}, but no exact witness was found."
-        )
+        result = replace(result, note=f"{SEEMS_BROKEN} near {place}, but no exact witness was found.")
     else:
         result = violation.confirmed
     return replace(result, seconds=seconds, margin=margin, samples=tried)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from concurrent.futures import Future
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -12,6 +14,7 @@ import pytest
 
 from proofcheck.api.catalogue import settings_of
 from proofcheck.errors import InputError
+from proofcheck.kernel.scalars.terms import Claim
 from proofcheck.papers.checking.as_text import finding_lines
 from proofcheck.papers.checking.checker import Checker
 from proofcheck.papers.checking.status import Finding
@@ -23,10 +26,14 @@ from proofcheck.papers.paper import Paper
 from proofcheck.papers.symbols.settings import Settings, shared_out
 from proofcheck.papers.watching.summaries import run_lines, suite_lines
 from proofcheck.papers.watching.tallies import watch
-from proofcheck.prover.sampling import sample
+from proofcheck.prover.gc_tuning import seldom_collecting, switching_often
+from proofcheck.prover.result import Result
+from proofcheck.prover.sampling import SEEMS_BROKEN
+from proofcheck.prover.workers import Job, JobQueue
 
 _SAMPLES, _DIGITS, _SAMPLING_SECONDS = 12, 50, 0.5
 _CHECKER = pytest.StashKey[Checker]()
+_SAMPLING = pytest.StashKey[tuple[JobQueue, dict[Claim, Future[Result]]]]()
 _PAPERS = pytest.StashKey[list[Paper]]()
 
 
@@ -55,15 +62,16 @@ class PaperFile(pytest.File):
 
     def collect(self) -> Iterator[pytest.Item]:
         try:
-            self.paper = load_path(self.path)
+            with seldom_collecting():
+                self.paper = load_path(self.path)
         except InputError as error:
             raise self.CollectError(str(error)) from None
         self.session.stash.setdefault(_PAPERS, []).append(self.paper)
         self.extra_keyword_matches.add(self.paper.name)
+        if self.paper.algorithm:  # They come first, so that the workers sample meanwhile.
+            yield RunsTest.from_parent(self, name="runs")
         for statement in self.paper.statements:
             yield StatementTest.from_parent(self, name=_name(statement.label), statement=statement)
-        if self.paper.algorithm:
-            yield RunsTest.from_parent(self, name="runs")
 
     @cached_property
     def findings(self) -> dict[Statement, Finding]:
@@ -75,6 +83,21 @@ class PaperFile(pytest.File):
         uses_cache = not self.config.getoption("proofcheck_no_cache")
         checker = self.session.stash.setdefault(_CHECKER, Checker(cache=uses_cache))
         return dict(zip(statements, checker.findings(statements, paper_settings(self.session)), strict=True))
+
+    @cached_property
+    def samplings(self) -> dict[Claim, Future[Result]]:
+        """One for each claim that was proved, on all cores. A claim is sampled once in a session."""
+        stash = self.session.stash
+        if _SAMPLING not in stash:
+            stash[_SAMPLING] = JobQueue(), {}
+            self.config.add_cleanup(stash[_SAMPLING][0].close)
+        running, samplings = stash[_SAMPLING]
+        for evidence in (each for finding in self.findings.values() for each in finding.evidence):
+            if evidence.result.verdict == "proved" and (claim := evidence.scalar.claim) not in samplings:
+                samplings[claim] = running.submit(
+                    Job(claim, _SAMPLING_SECONDS, samples=_SAMPLES, digits=_DIGITS)
+                )
+        return samplings
 
 
 class _PaperTest(pytest.Item):
@@ -111,11 +134,9 @@ class StatementTest(_PaperTest):
         if finding.status != finding.expected and not self.config.getoption("proofcheck_set"):
             _fail(finding, f"it is {finding.status}, so its erratum is out of date")
         for evidence in (evidence for evidence in finding.evidence if evidence.result.verdict == "proved"):
-            sampling = sample(
-                evidence.scalar.claim, count=_SAMPLES, digits=_DIGITS, timeout=_SAMPLING_SECONDS
-            )
-            if sampling.violation:
-                _fail(finding, f"it was proved, yet sampling breaks it: {sampling.violation}")
+            sampled = self.parent.samplings[evidence.scalar.claim].result()
+            if sampled.verdict != "undecided" or (sampled.note or "").startswith(SEEMS_BROKEN):
+                _fail(finding, f"it was proved, yet sampling breaks it: {sampled.witness or sampled.note}")
         for repair in map(self.parent.findings.__getitem__, self.repairs):
             if repair.status in ("gap", "refuted", "undecided"):
                 _fail(repair, f"this repair of {self.statement.label} is not proved")
@@ -128,7 +149,10 @@ class RunsTest(_PaperTest):
         paper = self.parent.paper
         settings = paper_settings(self.session)[paper]
         cases = paper.algorithm.cases() if paper.algorithm else []
-        runs = list(each_job(watch, [(paper, (case, settings)) for case in cases]))
+        with suppress(InputError):  # The statements' own tests report that.
+            _ = self.parent.samplings
+        with switching_often(), seldom_collecting():
+            runs = list(each_job(watch, [(paper, (case, settings)) for case in cases]))
         if faulty := [run for run in runs if not run.is_as_recorded]:
             pytest.fail(
                 "\n".join([*(line for run in faulty for line in run_lines(run)), *suite_lines(paper, faulty)])

@@ -21,7 +21,7 @@ from proofcheck.papers.model.statement import Statement
 from proofcheck.papers.paper import Paper
 from proofcheck.papers.proofs.lexicon import Lexicon
 from proofcheck.papers.proofs.library import Library
-from proofcheck.papers.proofs.statements import write_proof
+from proofcheck.papers.proofs.statements import new_values_in, write_proof
 from proofcheck.papers.proofs.writer import Scalar
 from proofcheck.papers.symbols.settings import Settings, shared_out
 from proofcheck.prover.constants.bracket import Bracket, SearchRange, find_bracket
@@ -66,7 +66,8 @@ class _Step:
 def open_steps(paper: Paper, settings: Settings, unknowns: set[str]) -> list[_Step]:
     """The steps in which the settings' unknowns occur, of the statements that have no erratum."""
     library, steps = Library(paper.notation, settings), dict[Claim, _Step]()
-    for statement in (s for s in paper.statements if not s.errata):
+    changed = {statement for statement in paper.statements if new_values_in(statement, settings)}
+    for statement in (s for s in paper.statements if not s.errata and not changed.isdisjoint([s, *s.uses])):
         for scalar in write_proof(statement, library).scalars:
             if unknowns & scalar.claim.variables:
                 steps.setdefault(scalar.claim, _Step(statement, scalar, library.lexicon))

@@ -15,6 +15,7 @@ from proofcheck.papers.model.statement import Statement
 from proofcheck.papers.proofs.library import Library
 from proofcheck.papers.proofs.writer import ProofWriter, Scalar
 from proofcheck.papers.symbols.facts import Fact
+from proofcheck.papers.symbols.settings import Settings
 from proofcheck.prover.lines.abstraction import Span
 from proofcheck.prover.vectors.obligations import FoundProof
 from proofcheck.prover.vectors.problem import Problem
@@ -36,18 +37,23 @@ class WrittenProof:
         return self.writer.scalars
 
 
+def new_values_in(statement: Statement, settings: Settings) -> frozenset[str]:
+    """The changed constants that it or its proof mentions."""
+    sides = [*statement.sides, *statement.derivation.sides] if settings else []
+    return statement.notation.leaves_with_domains(sides).intersection(settings)
+
+
 def _new_values_exist(statement: Statement, library: Library) -> Iterator[Obligation]:
     """A premise about a constant is taken to have a value, which a new value could make untrue."""
     notation, settings = statement.notation, library.lexicon.settings
+    if not (mentioned := new_values_in(statement, settings)):
+        return
     unchanged = [
         fact
         for fact in statement.given
         if notation.is_fixed(*fact.sides) and notation.leaves_with_domains(fact.sides).isdisjoint(settings)
     ]
-    mentioned = (
-        notation.leaves_with_domains([*statement.sides, *statement.derivation.sides]) if settings else set()
-    )
-    for name in sorted(mentioned & settings.keys()):
+    for name in sorted(mentioned):
         new, printed = sympy.Symbol(name), notation.declarations[name].value
         purpose, hypotheses = f"that {name} has a value", (*unchanged, Fact(printed, "==", printed))
         yield Obligation(purpose, (Fact(new, "==", new),), hypotheses, is_side_condition=True)

@@ -137,9 +137,11 @@ class CounterexampleSearch:
                 return found
         return None
 
-    def small(self, starts: int = 30, *, is_thorough: bool = False) -> Counterexample | None:
-        """In the first few dimensions that the facts allow."""
-        sizes = islice(dimensions(self._problem), _SMALL - is_thorough)
+    def small(
+        self, starts: int = 30, *, is_thorough: bool = False, among: slice = slice(None)
+    ) -> Counterexample | None:
+        """In the first few dimensions that the facts allow, or `among` those."""
+        sizes = [*islice(dimensions(self._problem), _SMALL - is_thorough)][among]
         return next(filter(None, (self._at(n, starts, is_thorough) for n in sizes)), None)
 
     def large(self, starts: int = 24) -> Counterexample | None:

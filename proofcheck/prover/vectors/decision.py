@@ -38,6 +38,12 @@ class VectorDecision:
         return Search(self._problem, self._deadline)
 
     @cached_property
+    def _seems_false(self) -> bool:
+        """By the samples that the search for a proof needs anyway."""
+        samples = self._search.samples
+        return not samples.meet_the_facts or not all(map(samples.allow, self._problem.goals))
+
+    @cached_property
     def _inside(self) -> Counterexample | None:
         """A point at which the hypotheses hold is a counterexample to the impossible."""
         hunt = CounterexampleSearch(replace(self._problem, goals=(IMPOSSIBLE,)), self._deadline)
@@ -96,9 +102,11 @@ class VectorDecision:
         hunt, refuted = self._hunt, self._refuted
         return self._first_verdict(
             [
-                partial(refuted, hunt.small),
+                partial(refuted, partial(hunt.small, among=slice(2))),
+                partial(refuted, lambda: hunt.small(among=slice(2, None)) if self._seems_false else None),
                 self._contradiction,
                 partial(self._proof, 0.45),
+                partial(refuted, lambda: None if self._seems_false else hunt.small(among=slice(2, None))),
                 partial(refuted, hunt.large),
                 partial(self._proof, 0.4),
                 partial(refuted, partial(hunt.small, 300, is_thorough=True)),

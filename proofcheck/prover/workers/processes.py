@@ -245,6 +245,9 @@ class JobQueue:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
         self._stop.set()
         for future in self._futures:
             future.cancel()

@@ -25,7 +25,9 @@ from proofcheck.prover.steps.bounds import bounds
 from proofcheck.prover.steps.partial_proofs import Moves, ProofStep, cases, optional
 from proofcheck.prover.steps.scalings import scalings
 
-_SHARES = np.sort([*{*np.logspace(-7, -2, 40), *np.linspace(0.01, 0.99, 400), *(1 - np.logspace(-7, -2, 40))}])
+_SHARES = np.sort(
+    [*{*np.logspace(-7, -2, 40), *np.linspace(0.01, 0.99, 400), *(1 - np.logspace(-7, -2, 40))}]
+)
 _DISTANCES = np.sort([*{*np.logspace(-7, 9, 200), *np.linspace(0.02, 12, 400)}])
 
 
