@@ -123,9 +123,14 @@ def run(arguments: Sequence[str]) -> int:
     return 0
 
 
-def main() -> None:
+def tune_process() -> None:
+    """Settings for the whole process, which a library could not make."""
     collect_seldom()
     os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")  # A paper has far more than sympy's 1,000 expressions.
+
+
+def main() -> None:
+    tune_process()
     output = sys.stdout
     if isinstance(output, io.TextIOWrapper):
         output.reconfigure(errors="backslashreplace")

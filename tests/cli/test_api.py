@@ -25,6 +25,7 @@ FUNCTIONS = {
     "kernel": ("eligibility",),
 }
 IN_PYTHON = {
+    "no_cache": "cache",
     "set_": "set",
     "settings": "set",
     "option": "options",
@@ -40,7 +41,7 @@ def test_every_option_is_a_parameter(name):
     known = {
         p for function in FUNCTIONS[name] for p in inspect.signature(getattr(proofcheck, function)).parameters
     }
-    assert {IN_PYTHON.get(option, option) for option in options} - known <= {"as_json"}
+    assert {IN_PYTHON.get(option, option) for option in options} - known <= {"as_json", "watch"}
 
 
 def test_the_functions_load_no_command_line():

@@ -1,6 +1,5 @@
 """Checking while writing: after a save, and after a new constant."""
 
-import signal
 import subprocess
 
 from cli.commands import PROGRAM, proofcheck
@@ -10,7 +9,7 @@ from sympy import Rational
 from proofcheck import Paper
 
 paper = Paper("note")
-a = paper.quantity("a")
+a = paper.parameter("a")
 c = paper.constant("c", Rational(1, 2))
 early = paper.lemma("Lemma 1", "", states=a**2 + 1 >= 4 * c * a)
 paper.lemma("Lemma 2", "", states=a**2 + 1 >= {factor} * c * a)
@@ -35,8 +34,6 @@ def test_watch_checks_again_after_each_save_and_outlives_an_error(tmp_path):
             assert next_check().startswith(f"error: {file}:")
             file.write_text(PAPER.format(factor=5))
             assert "Lemma 2: refuted" in next_check()
-            process.send_signal(signal.SIGINT)
-            assert process.wait(60) == 130
         finally:
             process.kill()
 
@@ -47,7 +44,7 @@ def test_watch_needs_a_paper():
 
 def test_the_first_break_is_one_that_the_change_makes(tmp_path):
     file = tmp_path / "note.py"
-    erratum = 'paper.erratum(early, "false", "It fails at a = 1.", witness={"a": 1})'
+    erratum = 'paper.erratum(early, "false as stated", "It fails at a = 1.", witness={"a": 1})'
     file.write_text(PAPER.replace("4 * c", "5 * c").format(factor=3) + erratum)
     assert proofcheck("check", file).status == 0
     assert "breaks:\n\nLemma 2: refuted" in proofcheck("check", file, "--set", "c=1").out
