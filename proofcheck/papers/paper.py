@@ -76,6 +76,7 @@ class Paper(Record):
         self._check_new(statement.label)
         added = self._planned(statement, proof, replacing)
         self.statements.append(added)
+        self._labels.add(added.label)
         self._proofs[added] = proof, dict(replacing)
         return added
 

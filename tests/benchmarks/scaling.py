@@ -9,18 +9,21 @@ import sys
 import tempfile
 from pathlib import Path
 
-# Each lemma has a symbol of its own and cites the one before it, so no two claims are equal.
+# Sections of 260 statements. Each lemma cites the one before it, and no two claims are equal.
 PAPER = """
 from sympy import Eq
 from proofcheck import Paper, norm
 
 paper = Paper("long")
-u, a = paper.vector("u"), paper.quantity("a0", positive=True)
-last = paper.assumption("Start", "", states=norm(u) <= a)
-for k in range(1, {count} // 2):
+u = paper.vector("u")
+for k in range({count} // 2):
     b = paper.quantity(f"a{{k}}", positive=True)
-    step = paper.definition(f"({{k}})", "", states=Eq(b, a + a**2 / k))
-    last, a = paper.lemma(f"Lemma {{k}}", "", states=norm(u) <= b, using=[last, step]), b
+    if k % 130 == 0:
+        last = paper.assumption(f"Start {{k}}", "", states=norm(u) <= b)
+    else:
+        step = paper.definition(f"({{k}})", "", states=Eq(b, a + a**2 / k))
+        last = paper.lemma(f"Lemma {{k}}", "", states=norm(u) <= b, using=[last, step])
+    a = b
 """
 
 

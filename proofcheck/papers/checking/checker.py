@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
@@ -14,13 +14,14 @@ from proofcheck.papers.checking.reproduction import Reproduction, reproduce
 from proofcheck.papers.checking.searching import problem_behind, with_vectors, without_witness
 from proofcheck.papers.checking.signs import next_iterates
 from proofcheck.papers.checking.status import Finding, evidence_of, finding_for, html_table, premises_of
+from proofcheck.papers.model.ordering import premises_first
 from proofcheck.papers.model.statement import Erratum, Statement
 from proofcheck.papers.paper import Paper
 from proofcheck.papers.proofs.library import Library
 from proofcheck.papers.proofs.statements import WrittenProof, write_proof
 from proofcheck.papers.proofs.writer import Scalar
 from proofcheck.papers.symbols.settings import PRINTED, Settings, shared_out
-from proofcheck.progress import Item, Progress, silent
+from proofcheck.progress import Progress, silent
 from proofcheck.prover.certificate import established
 from proofcheck.prover.gc_tuning import seldom_collecting, switching_often
 from proofcheck.prover.hints import Hint
@@ -49,7 +50,7 @@ class Checked:
 
     def certificate(self) -> JsonObject:
         """One certificate for its proved statements, which `replay` checks without the paper's file."""
-        findings = _premises_first(self.findings, lambda each: each.proof_premises)
+        findings = premises_first(self.findings, lambda each: each.proof_premises)
         proof = self.findings[0].proof if self.findings else None
         library = proof.writer.library if proof else Library(self.paper.notation, self.settings)
         return paper_certificate(self.paper.name, library, findings)
@@ -75,21 +76,6 @@ class Checked:
 
     def _repr_html_(self) -> str:
         return html_table(self.findings)
-
-
-def _premises_first(items: Iterable[Item], premises: Callable[[Item], Iterable[Item]]) -> list[Item]:
-    """The items and all that they rest on, each once."""
-    ordered: dict[int, Item] = {}
-
-    def visit(item: Item) -> None:
-        if id(item) not in ordered:
-            for premise in premises(item):
-                visit(premise)
-            ordered[id(item)] = item
-
-    for item in items:
-        visit(item)
-    return [*ordered.values()]
 
 
 @dataclass
@@ -189,7 +175,7 @@ class Checker:
         """The findings for these statements. A paper that is absent from `settings` stays as printed."""
         by_notation = {paper.notation: values for paper, values in settings.items()}
         library_of = cache(lambda notation: Library(notation, by_notation.get(notation, PRINTED)))
-        ordered, proofs = _premises_first(statements, premises_of), dict[Statement, WrittenProof]()
+        ordered, proofs = premises_first(statements, premises_of), dict[Statement, WrittenProof]()
 
         def scalars() -> Iterator[Scalar]:
             for statement in ordered:

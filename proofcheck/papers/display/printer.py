@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial, reduce
 from itertools import permutations
+from weakref import WeakKeyDictionary
 
 import sympy
 from sympy.core.function import AppliedUndef
@@ -169,6 +170,10 @@ class _Layout:
         return reduce(partial(call, name), arguments) if name in ("min", "max") else call(name, *arguments)
 
 
+# Each statement repeats the signs of all its premises.
+_signs: WeakKeyDictionary[Notation, dict[str, str]] = WeakKeyDictionary()
+
+
 class Printer:
     """`names` says how to show symbols, in place of the declared LaTeX or their own names."""
 
@@ -223,7 +228,11 @@ class Printer:
 
     def signs(self, names: Iterable[str]) -> list[str]:
         """The declared signs of these symbols."""
-        return self.facts(self._notation.declarations[name].sign for name in names)
+        known = _signs.setdefault(self._notation, {}) if self.style is UNICODE and not self._names else {}
+        return [
+            known.get(name) or known.setdefault(name, self.fact(self._notation.declarations[name].sign))
+            for name in names
+        ]
 
     def chains(self, facts: Iterable[Fact]) -> list[str]:
         """The facts, with a lower and an upper bound that stand together written as a ≤ b ≤ c."""

@@ -35,6 +35,7 @@ class Record(Symbols):
     def __init__(self, name: str, title: str = "", *, reference: str = "") -> None:
         super().__init__()
         self.name, self.title, self.reference = name, title or name, reference
+        self._labels: set[str] = set()
         self.statements: list[Statement] = []
         self.errata: list[Erratum] = []
         self.faults: list[Fault] = []
@@ -66,7 +67,7 @@ class Record(Symbols):
     def _check_new(self, label: str) -> None:
         if not isinstance(label, str) or not label.strip():
             raise PaperError(f"a label is text, such as 'Lemma 2', not {label!r}")
-        if label in self.aliases or any(label == other.label for other in self.statements):
+        if label in self.aliases or label in self._labels:
             raise PaperError(f"the label {label!r} is used twice")
 
     def alias(self, label: str, statement: Statement) -> None:

@@ -11,6 +11,7 @@ from proofcheck.papers.display.printer import LATEX, Printer
 from proofcheck.papers.errors import PaperError, suggestion
 from proofcheck.papers.model.errata import ErratumKind, Fault
 from proofcheck.papers.model.obligations import Derived, Recurrence, StepRule
+from proofcheck.papers.model.ordering import premises_first
 from proofcheck.papers.model.runs import Instance, Solver
 from proofcheck.papers.symbols.atoms import OVER_INDEX, Expr
 from proofcheck.papers.symbols.facts import ExprLike, Fact, exact, sides_of
@@ -91,7 +92,7 @@ class Statement:
     @cached_property
     def rests_on(self) -> tuple[Statement, ...]:
         """All that it cites in its own paper, directly or not, premises first."""
-        return tuple(dict.fromkeys(s for premise in self.uses for s in (*premise.rests_on, premise)))
+        return tuple(premises_first(self.uses, lambda statement: statement.uses))
 
     @cached_property
     def adopted_on_trust(self) -> list[Statement]:
@@ -126,8 +127,10 @@ class Statement:
     @cached_property
     def is_inductive(self) -> bool:
         """Whether it needs its assumptions in all earlier iterations too."""
-        premises = [*self.uses, self.origin] if self.origin else self.uses
-        return "induction" in self.derivation.patterns or any(s.is_inductive for s in premises)
+        return any(
+            "induction" in s.derivation.patterns or (s.origin is not None and s.origin.is_inductive)
+            for s in (self, *self.rests_on)
+        )
 
     @cached_property
     def holds_in_any_instance(self) -> bool:

@@ -79,9 +79,9 @@ class Lexicon:
         return variable(name)
 
     def _new_name(self, name: str) -> str:
-        taken = self.signature.symbols.keys() | self.signature.variables.keys() | RESERVED
+        taken = self.signature.symbols, self.signature.variables, RESERVED, keyword.kwlist
         spellings = (name + "_" * length for length in count())
-        spelt = next(each for each in spellings if each not in taken and not keyword.iskeyword(each))
+        spelt = next(each for each in spellings if not any(each in names for names in taken))
         self._originals[spelt] = name
         return spelt
 

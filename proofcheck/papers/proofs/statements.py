@@ -39,7 +39,9 @@ class WrittenProof:
 
 def new_values_in(statement: Statement, settings: Settings) -> frozenset[str]:
     """The changed constants that it or its proof mentions."""
-    sides = [*statement.sides, *statement.derivation.sides] if settings else []
+    if not settings:
+        return frozenset()
+    sides = [*statement.sides, *statement.derivation.sides]
     return statement.notation.leaves_with_domains(sides).intersection(settings)
 
 
