@@ -25,11 +25,15 @@ class Decision:
         self._start = time.monotonic()
         self._deadline = self._start + timeout
         self._hunt = Hunt(claim, self._deadline)
+        self._search: search.ProofSearch | None = None
         self._subgoal: str | None = None
         self._note: str | None = None
 
     def _proof(self, deadline: float, quick: bool = False) -> Result | None:
-        attempt = search.find_proof(self._claim, deadline=deadline, hints=self._hints, quick=quick)
+        going_on = self._search or search.ProofSearch(self._claim, self._hints)
+        self._search = None  # What a long search has built would take the later stages' memory.
+        attempt = going_on.attempt(deadline, quick=quick)
+        self._search = going_on if quick else None
         if attempt.proof is None:
             self._subgoal = attempt.subgoal or self._subgoal
             return None
@@ -83,7 +87,7 @@ class Decision:
 
     def point(self) -> Witness | None:
         """One that the search found to meet the hypotheses."""
-        return point_of(self._hunt.domain)
+        return self._hunt.plain_point or point_of(self._hunt.domain)
 
     def results(self) -> Iterator[Result]:
         hunt = self._hunt

@@ -51,9 +51,9 @@ def test_a_true_goal_under_contradictory_hypotheses_is_vacuous(given):
 
 
 def test_hints_reach_the_search(monkeypatch):
-    seen, find_proof = [], search.find_proof
+    seen, begin = [], search.ProofSearch
     monkeypatch.setattr(
-        search, "find_proof", lambda c, **options: seen.append(options) or find_proof(c, **options)
+        search, "ProofSearch", lambda claim, hints: seen.append({"hints": hints}) or begin(claim, hints)
     )
     hints = [Split("x", read_term("1"))]
     assert decide(read_claim("x^2 >= 0"), timeout=PATIENCE, hints=hints).certified
@@ -61,13 +61,15 @@ def test_hints_reach_the_search(monkeypatch):
 
 
 def test_z3_decides_what_the_tactics_leave_but_is_not_certified(monkeypatch):
-    monkeypatch.setattr(search, "find_proof", lambda *_, **__: Attempt(None))
+    monkeypatch.setattr(search.ProofSearch, "attempt", lambda *_, **__: Attempt(None))
     result = decide(read_claim("sqrt(x*y) <= (x+y)/2", ["x > 0", "y > 0"]), timeout=PATIENCE)
     assert (result.verdict, result.certified, result.certificate) == ("proved", False, None)
 
 
 def test_a_proof_that_the_kernel_rejects_is_not_certified(monkeypatch):
-    monkeypatch.setattr(search, "find_proof", lambda *_, **__: Attempt([{"by": "faith", "then": []}]))
+    monkeypatch.setattr(
+        search.ProofSearch, "attempt", lambda *_, **__: Attempt([{"by": "faith", "then": []}])
+    )
     result = decide(read_claim("x^2 >= 0"), timeout=PATIENCE)
     assert not result.certified
     assert "Rejected" in result.note

@@ -85,7 +85,12 @@ class Agenda:
         self._nodes: dict[object, GoalNode] = {}
         self._queue: list[tuple[float, int, GoalNode]] = []
         self._parked: list[GoalNode] = []
+        self._advised: set[GoalNode] = set()
         self._order, self._bulk = count(), 0
+
+    def resume(self, deadline: float, effort: float) -> None:
+        """Lets `prove` go on from where it stopped."""
+        self._deadline, self._effort = deadline, effort
 
     def prove(self, goal: Goal, first: Tactic | None = None) -> GoalNode:
         """Searches until the goal has a proof, or nothing is left to try, or time or effort runs out."""
@@ -95,7 +100,8 @@ class Agenda:
             if seems_false(goal):  # Rounding can mislead the samples, so a short search is still worth while.
                 self._effort = min(self._effort, LAST_CHANCE)
             self._wake(root, 0.0)
-            if first:
+            if first and root not in self._advised:
+                self._advised.add(root)
                 heapq.heappush(root.tactics, (-1.0, -1, first(goal)))
         while root.proof is None and self._queue and self._may_go_on():
             node = heapq.heappop(self._queue)[2]

@@ -84,10 +84,20 @@ def _search(start: Callable[[], list[Goal]], agenda: Agenda, hints: Sequence[Hin
     return Attempt([_tree(proof) for proof in proofs], _told(proofs[-main:]))
 
 
+class ProofSearch:
+    """A search that can be taken up again."""
+
+    def __init__(self, claim: Claim, hints: Sequence[Hint] = ()) -> None:
+        self._claim, self._hints, self._agenda = claim, hints, Agenda(TACTICS, 0.0, 0.0)
+
+    def attempt(self, deadline: float, *, quick: bool = False) -> Attempt:
+        self._agenda.resume(deadline, QUICK_EFFORT if quick else math.inf)
+        return _search(partial(goals_of, self._claim), self._agenda, self._hints, len(self._claim.goals))
+
+
 def find_proof(claim: Claim, *, deadline: float, hints: Sequence[Hint] = (), quick: bool = False) -> Attempt:
     """Looks for a proof until `time.monotonic()` passes the deadline. A quick search gives up early."""
-    agenda = Agenda(TACTICS, deadline, QUICK_EFFORT if quick else math.inf)
-    return _search(partial(goals_of, claim), agenda, hints, len(claim.goals))
+    return ProofSearch(claim, hints).attempt(deadline, quick=quick)
 
 
 def find_contradiction(claim: Claim, *, deadline: float) -> Attempt:

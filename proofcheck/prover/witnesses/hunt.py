@@ -13,13 +13,14 @@ from flint import arb, ctx
 
 from proofcheck.kernel.scalars.terms import Claim, Term
 from proofcheck.prover.numeric.balls import BallProgram, NoValue, value_of
-from proofcheck.prover.result import Result
+from proofcheck.prover.result import Result, Witness
 from proofcheck.prover.witnesses import special_places
 from proofcheck.prover.witnesses.confirming import confirmed, plainest_of, simplest_witness
 from proofcheck.prover.witnesses.constraints import Constraint
 from proofcheck.prover.witnesses.descent import ENDS, Descent
 from proofcheck.prover.witnesses.feasible_set import Coordinates, FeasibleSet
 from proofcheck.prover.witnesses.points import inhabited, points
+from proofcheck.prover.witnesses.satisfying import plain_point
 from proofcheck.prover.witnesses.simplest import snapped
 from proofcheck.prover.witnesses.trying import PRECISIONS, Goals, Showing, Trial, score
 from proofcheck.prover.witnesses.variable_range import Outside
@@ -47,6 +48,7 @@ class Hunt:
         self.margin: float | None = None
         self.samples = 0
         self.satisfiable = False
+        self.plain_point: Witness | None = None
         self._goals = Goals(claim)
         self._rng = random.Random(0)
         self._last_deadline = self._deadline = deadline
@@ -88,6 +90,9 @@ class Hunt:
 
     def seek_point(self, deadline: float) -> Result | None:
         """Look for a point that meets the hypotheses, in several orders of the variables."""
+        if not self.satisfiable:
+            self.plain_point = plain_point(self.claim)
+            self.satisfiable = self.plain_point is not None
         return self._run(self._seek, deadline)
 
     def _run(self, search: Callable[[], object], deadline: float) -> Result | None:

@@ -37,6 +37,12 @@ def is_satisfied_near(claim: Claim, texts: Mapping[str, str]) -> bool:
     return False
 
 
+def plain_point(claim: Claim) -> Witness | None:
+    """The point of zeros or that of ones, which may be all that several equations leave."""
+    values = (x for x in (0, 1) if is_satisfied_at(claim, dict.fromkeys(claim.variables, Fraction(x))))
+    return None if (x := next(values, None)) is None else dict.fromkeys(claim.variables, str(x))
+
+
 def point_of(domain: FeasibleSet) -> Witness | None:
     """One of the domain's known points, and if possible one that fractions give exactly."""
     points = [] if domain.order else [dict[str, Fraction]()]
