@@ -30,6 +30,7 @@ def referee(
     draft: str | os.PathLike[str] | None = None,
     executor: Executor | None = None,
     progress: Progress = silent,
+    cache: bool = True,
 ) -> Refereed:
     """Check every step of a manuscript from what stands before it, within `timeout` seconds a step.
 
@@ -50,7 +51,7 @@ def referee(
     warnings = source.warnings + ["it has no step: no relation stands in a display or in a lemma"] * (
         not steps
     )
-    findings = reviewed(steps, timeout, jobs, executor, progress)
+    findings = reviewed(steps, timeout, jobs, executor, progress, cache)
     refereed = Refereed.of(path.name, source.title or path.name, findings, warnings)
     if folder is not None:
         from proofcheck.report.manuscript import manuscript_files

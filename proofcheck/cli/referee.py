@@ -13,7 +13,7 @@ import typer
 
 from proofcheck.api.statuses import FAILS, HOLDS
 from proofcheck.cli import terminal
-from proofcheck.cli.options import Jobs
+from proofcheck.cli.options import Jobs, NoCache
 from proofcheck.prover.resource_limits import STEP_TIMEOUT
 
 if TYPE_CHECKING:
@@ -89,11 +89,14 @@ def command(
     ] = None,
     every_step: Annotated[bool, typer.Option("--steps", help="List every step, as it was read.")] = False,
     as_json: terminal.AsJson = False,
+    no_cache: NoCache = False,
 ) -> None:
     """Check each step of FILE from what stands before it, and point at those that are wrong."""
     from proofcheck.api.refereeing import referee
 
-    refereed = referee(file, timeout=timeout, jobs=jobs, out=out, draft=draft, progress=terminal.tracked)
+    refereed = referee(
+        file, timeout=timeout, jobs=jobs, out=out, draft=draft, progress=terminal.tracked, cache=not no_cache
+    )
     for warning in refereed.warnings:
         terminal.warn(warning)
     if as_json:

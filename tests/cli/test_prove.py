@@ -4,7 +4,7 @@ import shlex
 from pathlib import Path
 
 import pytest
-from cli.commands import proofcheck
+from cli.commands import modules_loaded_by, proofcheck
 
 PATIENT = ("--timeout", 120)
 
@@ -133,3 +133,11 @@ def test_the_manuals_examples_print_what_it_shows(tmp_path, monkeypatch):
         patience = () if command.startswith("replay") else PATIENT
         assert steady(proofcheck(*shlex.split(command), *patience).out) == steady(shown)
     exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
+
+
+@pytest.mark.parametrize("options", [["--given", "x > 0", "--integer", "x"], ["--given", "x > 0", "--json"]])
+def test_the_usual_options_are_read_as_typer_reads_them(options):
+    plain, parsed = (proofcheck("prove", "x >= 1", *more, *options) for more in ([], ["--timeout", "60"]))
+    untimed = [re.sub(r"\d+\.\d+(e-\d+)?", "", each.out) for each in (plain, parsed)]
+    assert (plain.status, untimed[0]) == (parsed.status, untimed[1])
+    assert "pydantic" not in modules_loaded_by("prove", "x >= 1", *options)

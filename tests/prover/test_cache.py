@@ -214,6 +214,9 @@ def test_no_cache_leaves_the_folder_alone(folder, tmp_path):
     assert proofcheck("new", paper).status == 0
     assert proofcheck("check", paper, "--no-cache").status == 0
     assert proofcheck("tighten", "c*x^2 >= x^2", "--minimize", "c", "--no-cache").status == 0
+    (tmp_path / "note.tex").write_text("Let $x > 0$. Then \\[ x + 1/x \\ge 2. \\]")
+    assert "1 proved" in proofcheck("referee", tmp_path / "note.tex", "--no-cache").out
     assert not folder.exists()
+    assert proofcheck("referee", tmp_path / "note.tex").status == 0 and folder.exists()
     assert proofcheck("check", paper).out == proofcheck("check", paper).out
     assert sql(folder, "SELECT key FROM entries")

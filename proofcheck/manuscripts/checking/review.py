@@ -54,6 +54,7 @@ class Finding:
 class _Review:
     seconds: float
     executor: Executor | None
+    cache: bool
     findings: dict[Step, Finding] = field(default_factory=dict)
     stop: threading.Event = field(default_factory=threading.Event)
     _answers: dict[Job, Result] = field(default_factory=dict)
@@ -65,6 +66,7 @@ class _Review:
             return self._answers[key]
         if self.stop.is_set():
             return Result("undecided", seconds=job.timeout)
+        job = replace(job, cache=self.cache)
         result = self.executor.submit(run_job, job).result() if self.executor else run_job(job, self.stop)
         if result.certified:
             self._answers[key] = replace(result, seconds=0)
@@ -168,9 +170,14 @@ def _unchecked(step: Step) -> Finding | None:
 
 
 def reviewed(
-    steps: Sequence[Step], seconds: float, jobs: int | None, executor: Executor | None, progress: Progress
+    steps: Sequence[Step],
+    seconds: float,
+    jobs: int | None,
+    executor: Executor | None,
+    progress: Progress,
+    cache: bool = False,
 ) -> list[Finding]:
-    review = _Review(seconds, executor)
+    review = _Review(seconds, executor, cache)
     review.findings |= {step: finding for step in steps if (finding := _unchecked(step))}
     checked = [step for step in steps if step not in review.findings]
     threads = ThreadPoolExecutor(jobs or os.cpu_count())
