@@ -14,6 +14,7 @@ from proofcheck.released_paths import MOVED
 
 FUNCTIONS = {
     "prove": ("prove", "prove_batch"),
+    "referee": ("referee",),
     "replay": ("replay",),
     "list": ("list_statements",),
     "check": ("check", "check_all"),
@@ -41,7 +42,7 @@ def test_every_option_is_a_parameter(name):
     known = {
         p for function in FUNCTIONS[name] for p in inspect.signature(getattr(proofcheck, function)).parameters
     }
-    assert {IN_PYTHON.get(option, option) for option in options} - known <= {"as_json", "watch"}
+    assert {IN_PYTHON.get(option, option) for option in options} - known <= {"as_json", "watch", "every_step"}
 
 
 def test_the_functions_load_no_command_line():

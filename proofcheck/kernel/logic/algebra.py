@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from fractions import Fraction
 from functools import cache
 
 from proofcheck.kernel.errors import require, spend
@@ -88,7 +89,7 @@ def rearrange(
             wanted and known and len({r.op.replace("<", ">") for r in relations}) == 1, "it does not follow"
         )
         monomial, c = next(iter(wanted))
-        ratio = dict(known[0]).get(monomial, 0) / c
+        ratio = Fraction(dict(known[0]).get(monomial, 0), c)
         is_allowed = ratio > 0 or (ratio < 0 and goal.op in ("==", "!="))
         require(is_allowed and scaled(wanted, ratio) == known[0], "it does not follow")
     return theory.derived(goal, [*source, *equations, *using], defined=goal.args)

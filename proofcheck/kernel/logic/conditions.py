@@ -100,8 +100,8 @@ class Conditions:
 
 def _nonzero(p: Polynomial) -> set[Hashable]:
     if len(p) != 1:
-        size = max((abs(c) for _, c in p), default=Fraction(1))
-        return {("!=", frozenset({scaled(p, 1 / size), scaled(p, -1 / size)}))}
+        size = max((abs(Fraction(c)) for _, c in p), default=Fraction(1))
+        return {("!=", frozenset({scaled(p, Fraction(1, size)), scaled(p, Fraction(-1, size))}))}
     factors = [factor for monomial, _ in p for factor, _ in monomial]
     of_bases = [key for f in factors if f.op == "base" for base in f.args for key in _nonzero(base)]
     return {*of_bases, *(("!=", factor) for factor in factors if factor.op != "base")}

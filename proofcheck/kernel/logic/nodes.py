@@ -53,7 +53,7 @@ class Node:
         return node
 
     def with_args(self, *args: Node) -> Node:
-        return Node(self.op, *args, name=self.name, number=self.number)
+        return Node(self.op, *args, name=self.name, number=self.number or 0)  # An int is quicker to hash.
 
     def substitute(self, values: Mapping[str, Node]) -> Node:
         """Puts terms for free variables, and refuses where a binder would capture one of theirs."""

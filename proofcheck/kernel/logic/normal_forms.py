@@ -35,8 +35,10 @@ class Factor(NamedTuple):
     guard: tuple[Node, ...] = ()
 
 
-Monomial = frozenset[tuple[Factor, Fraction]]
-Polynomial = frozenset[tuple[Monomial, Fraction]]
+# A whole number is an int, which is far quicker. So a quotient is written Fraction(a, b), and never a / b.
+Rational = Fraction | int
+Monomial = frozenset[tuple[Factor, Rational]]
+Polynomial = frozenset[tuple[Monomial, Rational]]
 UNIT: Monomial = frozenset()
 _HALF = Fraction(1, 2)
 
@@ -47,27 +49,27 @@ def _free(polynomials: Iterable[Polynomial]) -> frozenset[str]:
     )
 
 
-def _total(terms: Iterable[tuple[Monomial, Fraction]]) -> Polynomial:
-    coefficients: dict[Monomial, Fraction] = {}
+def _total(terms: Iterable[tuple[Monomial, Rational]]) -> Polynomial:
+    coefficients: dict[Monomial, Rational] = {}
     for monomial, c in terms:
         spend(1 + len(monomial) + (c.numerator.bit_length() + c.denominator.bit_length()) // 64)
         coefficients[monomial] = coefficients.get(monomial, 0) + c
-    return frozenset(term for term in coefficients.items() if term[1])
+    return frozenset((m, c.numerator if c.denominator == 1 else c) for m, c in coefficients.items() if c)
 
 
-def _constant(value: Fraction | int) -> Polynomial:
-    return _total([(UNIT, Fraction(value))])
+def _constant(value: Rational) -> Polynomial:
+    return _total([(UNIT, value)])
 
 
-def single(monomial: Iterable[tuple[Factor, Fraction]]) -> Polynomial:
-    return frozenset([(frozenset(monomial), Fraction(1))])
+def single(monomial: Iterable[tuple[Factor, Rational]]) -> Polynomial:
+    return frozenset([(frozenset(monomial), 1)])
 
 
-def _applied(op: str, *args: Polynomial, power: Fraction | int = 1, is_symmetric: bool = False) -> Polynomial:
-    return single([(Factor(op, frozenset(args) if is_symmetric else args, _free(args)), Fraction(power))])
+def _applied(op: str, *args: Polynomial, power: Rational = 1, is_symmetric: bool = False) -> Polynomial:
+    return single([(Factor(op, frozenset(args) if is_symmetric else args, _free(args)), power)])
 
 
-def scaled(p: Polynomial, c: Fraction | int) -> Polynomial:
+def scaled(p: Polynomial, c: Rational) -> Polynomial:
     return _total((monomial, c * d) for monomial, d in p)
 
 
@@ -87,9 +89,9 @@ def product(p: Polynomial, q: Polynomial) -> Polynomial:
 def _inverse(p: Polynomial) -> Polynomial:
     if len(p) == 1:
         ((monomial, c),) = p
-        return product(single((factor, -k) for factor, k in monomial), _constant(1 / c))
-    size = max((abs(c) for _, c in p), default=Fraction(1))
-    return scaled(_applied("base", scaled(p, 1 / size), power=-1), 1 / size)
+        return product(single((factor, -k) for factor, k in monomial), _constant(Fraction(1, c)))
+    size = max((abs(Fraction(c)) for _, c in p), default=Fraction(1))
+    return scaled(_applied("base", scaled(p, Fraction(1, size)), power=-1), Fraction(1, size))
 
 
 def _power(p: Polynomial, k: int) -> Polynomial:
@@ -97,10 +99,10 @@ def _power(p: Polynomial, k: int) -> Polynomial:
     return reduce(product, [p if k > 0 else _inverse(p)] * abs(k), _constant(1))
 
 
-def _root(p: Polynomial, k: Fraction) -> Polynomial:
+def _root(p: Polynomial, k: Rational) -> Polynomial:
     """p is not negative. Its factors may be, so only a lone one takes the exponent itself."""
     factors = [factor for monomial, _ in p for factor, _ in monomial]
-    if len(factors) == 1 and p == single([(factors[0], Fraction(1))]):
+    if len(factors) == 1 and p == single([(factors[0], 1)]):
         return single([(factors[0], k)] if k else [])
     return product(_applied("base", p, power=k), _constant(1))
 
@@ -110,7 +112,7 @@ def _linear(function: Callable[..., Polynomial], *vectors: Polynomial) -> Polyno
 
     Each monomial of a vector has one factor that is a vector, to the power 1.
     """
-    terms: list[tuple[Monomial, Fraction]] = []
+    terms: list[tuple[Monomial, Rational]] = []
     for choice in itertools.product(*vectors):
         numbers = (scaled(single(f for f in m if not f[0].is_vector), c) for m, c in choice)
         value = function(*(single(f for f in m if f[0].is_vector) for m, _ in choice))
@@ -120,11 +122,11 @@ def _linear(function: Callable[..., Polynomial], *vectors: Polynomial) -> Polyno
 
 
 def _summed(index: str, summand: Polynomial, guard: tuple[Node, ...]) -> Polynomial:
-    terms: list[tuple[Monomial, Fraction]] = []
+    terms: list[tuple[Monomial, Rational]] = []
     for monomial, c in summand:
         inside = frozenset((f, k) for f, k in monomial if index in f.free or (f.op == "sum" and k < 0))
         free = _free([single(inside)]).union(*(each.free for each in guard)) - {index}
-        total = single([(Factor("sum", (single(inside),), free, index, guard=guard), Fraction(1))])
+        total = single([(Factor("sum", (single(inside),), free, index, guard=guard), 1)])
         terms += scaled(product(single(monomial - inside), total), c)
     return _total(terms)
 
@@ -201,5 +203,5 @@ class Normaliser:
         """The term's outermost operation, applied to these arguments."""
         op, name = term.op, term.name
         free = (_free(args) | ({name} if op == "var" else set())) - {name if op in BINDERS else ""}
-        p = single([(Factor(op, args, free, name, self._signature.sort(term) == VECTOR), Fraction(1))])
+        p = single([(Factor(op, args, free, name, self._signature.sort(term) == VECTOR), 1)])
         return self(self._applications[p]) if p in self._applications else p

@@ -23,6 +23,8 @@ from proofcheck.papers.proofs.lexicon import Lexicon
 from proofcheck.papers.proofs.library import Library
 from proofcheck.papers.proofs.statements import new_values_in, write_proof
 from proofcheck.papers.proofs.writer import Scalar
+from proofcheck.papers.symbols.facts import sides_of
+from proofcheck.papers.symbols.notation import Notation
 from proofcheck.papers.symbols.settings import Settings, shared_out
 from proofcheck.prover.constants.bracket import Bracket, SearchRange, find_bracket
 from proofcheck.prover.result import Result, Verdict
@@ -63,10 +65,25 @@ class _Step:
         return self.scalar.claim.substitute({_UNKNOWN: num(value)})
 
 
+def _is_in_declarations(notation: Notation, settings: Settings) -> bool:
+    """An index set or a derivative can bring a constant into a proof that does not mention it."""
+    declarations = notation.declarations.values()
+    sets = [each.over for each in declarations if each.over]
+    hidden = [
+        *(each.size for each in sets if each.size is not None),
+        *(side for each in sets for side in sides_of(each.contains)),
+    ]
+    has_derivative = any(each.derivative for each in declarations)
+    return has_derivative or not notation.leaves_with_domains(hidden).isdisjoint(settings)
+
+
 def open_steps(paper: Paper, settings: Settings, unknowns: set[str]) -> list[_Step]:
     """The steps in which the settings' unknowns occur, of the statements that have no erratum."""
     library, steps = Library(paper.notation, settings), dict[Claim, _Step]()
-    changed = {statement for statement in paper.statements if new_values_in(statement, settings)}
+    is_general = _is_in_declarations(paper.notation, settings)
+    changed = {
+        statement for statement in paper.statements if is_general or new_values_in(statement, settings)
+    }
     for statement in (s for s in paper.statements if not s.errata and not changed.isdisjoint([s, *s.uses])):
         for scalar in write_proof(statement, library).scalars:
             if unknowns & scalar.claim.variables:

@@ -20,6 +20,7 @@ from proofcheck.papers.paper import Paper
 from proofcheck.papers.proofs.library import Library
 from proofcheck.papers.proofs.statements import WrittenProof, write_proof
 from proofcheck.papers.proofs.writer import Scalar
+from proofcheck.papers.symbols.notation import Notation
 from proofcheck.papers.symbols.settings import PRINTED, Settings, shared_out
 from proofcheck.progress import Progress, silent
 from proofcheck.prover.certificate import established
@@ -88,6 +89,8 @@ class Checker:
     progress: Progress = silent
     cache: bool = False
     _results: dict[Job, Result] = field(default_factory=dict)
+    _printed: dict[Statement, WrittenProof] = field(default_factory=dict)
+    _printed_libraries: dict[Notation, Library] = field(default_factory=dict)
     _reproductions: dict[Erratum, Reproduction | None] = field(default_factory=dict)
 
     def silenced(self) -> Checker:
@@ -171,15 +174,28 @@ class Checker:
                 self._reproductions |= reproduce(erratum)
         return {erratum: found for erratum in statement.errata if (found := self._reproductions[erratum])}
 
+    def _as_printed(self, statement: Statement) -> WrittenProof:
+        """An adopted paper's proofs are the same in every check, whatever constant is tried."""
+        if statement not in self._printed:
+            library = self._printed_libraries.setdefault(
+                statement.notation, Library(statement.notation, PRINTED)
+            )
+            self._printed[statement] = write_proof(statement, library)
+        return self._printed[statement]
+
     def findings(self, statements: Sequence[Statement], settings: dict[Paper, Settings]) -> list[Finding]:
         """The findings for these statements. A paper that is absent from `settings` stays as printed."""
         by_notation = {paper.notation: values for paper, values in settings.items()}
         library_of = cache(lambda notation: Library(notation, by_notation.get(notation, PRINTED)))
+        asked = {statement.notation for statement in statements}
         ordered, proofs = premises_first(statements, premises_of), dict[Statement, WrittenProof]()
 
         def scalars() -> Iterator[Scalar]:
             for statement in ordered:
-                proofs[statement] = write_proof(statement, library_of(statement.notation))
+                if statement.notation in asked or by_notation.get(statement.notation):
+                    proofs[statement] = write_proof(statement, library_of(statement.notation))
+                else:
+                    proofs[statement] = self._as_printed(statement)
                 yield from proofs[statement].scalars
 
         with seldom_collecting():

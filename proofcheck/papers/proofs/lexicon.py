@@ -9,6 +9,7 @@ import keyword
 import operator
 import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from itertools import count
 
 import sympy
@@ -42,10 +43,17 @@ _IN_SYMPY: dict[str, Callable[..., Expr]] = {
 }
 
 
-def _outermost(expr: Expr) -> list[Expr]:
-    if isinstance(expr, ATOMS):
-        return [expr]
-    return sorted({atom for part in expr.args for atom in _outermost(part)}, key=sympy.default_sort_key)
+def _atoms(expr: Expr) -> set[Expr]:
+    return {expr} if isinstance(expr, ATOMS) else {atom for part in expr.args for atom in _atoms(part)}
+
+
+@lru_cache(maxsize=8192)
+def _with_slots(expr: Expr) -> tuple[Term, dict[str, Expr]]:
+    """With a variable for each outermost atom, so that sympy cancels nothing among them."""
+    atoms = _atoms(expr)
+    ordered = sorted(atoms, key=sympy.default_sort_key) if len(atoms) > 1 else atoms
+    slots = {f"slot_{n}_": atom for n, atom in enumerate(ordered)}
+    return term_of(expr.xreplace({atom: sympy.Symbol(name) for name, atom in slots.items()})), slots
 
 
 def node_of_term(term: Term, leaf: Callable[[str], Node]) -> Node:
@@ -191,9 +199,7 @@ class Lexicon:
         return guard
 
     def _built(self, expr: Expr, leaf: Callable[[str], Node]) -> Node:
-        """Atoms go in after sympy has done its part, so that it cancels nothing among them."""
-        slots = {f"slot_{n}_": atom for n, atom in enumerate(_outermost(expr))}
-        term = term_of(expr.xreplace({atom: sympy.Symbol(name) for name, atom in slots.items()}))
+        term, slots = _with_slots(expr)
         return node_of_term(term, lambda name: self.node(slots[name]) if name in slots else leaf(name))
 
     def _found(self, expr: Expr) -> Node:

@@ -6,6 +6,7 @@ Terms that are equal by linearity, or by the vector equations at hand, are rewri
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
+from fractions import Fraction
 
 from proofcheck.kernel.logic.nodes import ARITHMETIC, ONE, ZERO, Node
 from proofcheck.kernel.logic.normal_forms import Polynomial, scaled
@@ -43,7 +44,7 @@ class Span:
         for pivot, monomial, c in sorted(
             alone, key=lambda each: (each[0] is left, each[0].name), reverse=True
         ):
-            value = self.normal.term(scaled(p - {(monomial, c)}, -1 / c), is_vector=True)
+            value = self.normal.term(scaled(p - {(monomial, c)}, Fraction(-1, c)), is_vector=True)
             equation = Node("==", pivot, value)
             if not mentions(value, pivot, self._rewrites.get) and not lines.missing([value], facts):
                 is_solved = equation is fact.conclusion

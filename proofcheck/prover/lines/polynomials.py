@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import reduce
 
 from proofcheck.kernel.logic.nodes import ZERO, ZERO_VECTOR, Node, number
-from proofcheck.kernel.logic.normal_forms import Factor, Monomial, Normaliser, Polynomial
+from proofcheck.kernel.logic.normal_forms import Factor, Monomial, Normaliser, Polynomial, Rational
 from proofcheck.kernel.logic.signature import VECTOR, Signature
 from proofcheck.kernel.logic.syntax import written
 
@@ -20,7 +20,7 @@ def lone_factor(p: Polynomial) -> Factor | None:
     return None
 
 
-def _raised(base: Node, k: Fraction) -> Node:
+def _raised(base: Node, k: Rational) -> Node:
     if k.denominator == 1:
         return base if k == 1 else base ** int(k)
     return Node("sqrt", base) if k == Fraction(1, 2) else Node("pow", base, number(k))
@@ -31,6 +31,7 @@ class Expander(Normaliser):
 
     def __init__(self, signature: Signature, rewrites: Mapping[Node, Node]) -> None:
         self._terms: dict[Factor, Node] = {}
+        self._texts: dict[Node, str] = {}
         super().__init__(signature, rewrites)
 
     def _computed(self, term: Node) -> Polynomial:
@@ -45,7 +46,9 @@ class Expander(Normaliser):
         return p
 
     def text(self, node: Node) -> str:
-        return written(self._signature, node)
+        if node not in self._texts:
+            self._texts[node] = written(self._signature, node)
+        return self._texts[node]
 
     def _application(self, factor: Factor) -> Node:
         """One that no term showed, since it came of multiplying out."""
@@ -66,7 +69,7 @@ class Expander(Normaliser):
             return Node("inner", args[0], args[-1])
         return args[0] if factor.op == "base" else Node("sum", args[0], *factor.guard, name=factor.name)
 
-    def _monomial(self, monomial: Monomial, c: Fraction) -> Node:
+    def _monomial(self, monomial: Monomial, c: Rational) -> Node:
         """Without its sign."""
         powers = [(self.factor(factor), k) for factor, k in monomial]
         # A product of sums in one divisor would be multiplied out, and so have another normal form.
@@ -75,7 +78,7 @@ class Expander(Normaliser):
         powers.sort(key=lambda power: self.text(power[0]))
         above = [_raised(base, k) for base, k in powers if k > 0]
         below = [_raised(base, -k) for base, k in powers if k < 0]
-        top = reduce(operator.mul, above if above and abs(c) == 1 else [number(abs(c)), *above])
+        top = reduce(operator.mul, above if above and abs(c) == 1 else [number(abs(Fraction(c))), *above])
         divisors = [base for base in sorted(sums, key=self.text) for _ in range(sums[base])]
         return reduce(operator.truediv, divisors, top / reduce(operator.mul, below) if below else top)
 

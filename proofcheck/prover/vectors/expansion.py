@@ -7,14 +7,14 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from proofcheck.kernel.logic.nodes import ONE, ZERO, Node
-from proofcheck.kernel.logic.normal_forms import UNIT, Monomial, Polynomial, scaled, single
+from proofcheck.kernel.logic.normal_forms import UNIT, Monomial, Polynomial, Rational, scaled, single
 from proofcheck.kernel.logic.sequents import Sequent
 from proofcheck.prover.lines.abstraction import Span
 from proofcheck.prover.lines.lines import Lines
 from proofcheck.prover.lines.polynomials import Expander
 from proofcheck.prover.vectors.problem import Problem, replaced
 
-Row = dict[Node, Fraction]
+Row = dict[Node, Rational]
 
 
 def added(terms: Sequence[Node]) -> Node:
@@ -36,7 +36,7 @@ class _Basis:
         combination: Row = {}
         for pivot, other, meaning in self._rows:
             if pivot in row:
-                c = row[pivot] / other[pivot]
+                c = Fraction(row[pivot], other[pivot])
                 row, combination = _less(row, c, other), _less(combination, -c, meaning)
         return row, combination
 
@@ -103,7 +103,7 @@ class Expansion:
         if term not in self._parts:
             is_sum, index = term.op == "sum", self._problem.index
             normal = self.normal if is_sum else self.span.normal
-            groups: dict[Node, set[tuple[Monomial, Fraction]]] = {}
+            groups: dict[Node, set[tuple[Monomial, Rational]]] = {}
             for m, c in normal(self.substituted(term.args[0]) if is_sum else term):
                 own = frozenset(
                     (f, k)
@@ -165,7 +165,7 @@ class Expansion:
         kept = {t for t in left if rows[t].keys() == {UNIT} and basis.offer(t, rows[t][UNIT])}
         values = {}
         for term in (term for term in left if term not in kept):
-            coefficients: dict[Node, set[tuple[Monomial, Fraction]]] = {}
+            coefficients: dict[Node, set[tuple[Monomial, Rational]]] = {}
             if any(basis.reduced(row)[0] for row in rows[term].values()):
                 for each in self.parts(term):
                     basis.offer(each, {each: Fraction(1)})
