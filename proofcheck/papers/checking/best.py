@@ -73,8 +73,9 @@ def _is_in_declarations(notation: Notation, settings: Settings) -> bool:
         *(each.size for each in sets if each.size is not None),
         *(side for each in sets for side in sides_of(each.contains)),
     ]
-    has_derivative = any(each.derivative for each in declarations)
-    return has_derivative or not notation.leaves_with_domains(hidden).isdisjoint(settings)
+    slopes = (sympy.sympify(d.derivative(sympy.Dummy()), strict=True) for d in declarations if d.derivative)
+    hidden += (symbol for slope in slopes for symbol in slope.free_symbols if not symbol.is_Dummy)
+    return not notation.leaves_with_domains(hidden).isdisjoint(settings)
 
 
 def open_steps(paper: Paper, settings: Settings, unknowns: set[str]) -> list[_Step]:
