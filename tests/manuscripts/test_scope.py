@@ -45,6 +45,15 @@ FOLLOWS = {
         lemma("Let $t>0$.", r"If $t \ge 1$ there is nothing to prove. Otherwise, we have \[ t^2 < t. \]"),
         "proved",
     ),
+    "ranges in words": (
+        r"Here $\theta$ lies in $(0,1)$ and $n$ is the dimension. So \[ \theta < n. \]",
+        "proved",
+    ),
+    "another lemma's assumptions": (
+        lemma(r"Let $t \ge 2$. Then all is well.", label="a")
+        + lemma(r"Under the assumptions of Lemma \ref{a}, $t^2 \ge 4$."),
+        "proved",
+    ),
     "directive": ("Let $t>0$.\n% proofcheck: assume t <= 1\nThen \\[ t^2 \\le t. \\]", "proved"),
 }
 
@@ -72,6 +81,10 @@ NEVER_PROVED = {
         r"For $t>0$ we have $t^2>0$. Moreover, $t^2 \ge t$ for all $t \ge 1$.",
         r"Let $t>0$. Then \[ t^2 \ge t. \]",
     ),
+    "a hypothesis's own range": r"Let $g:\R\to\R$, $t>0$. "
+    r"Assume $g(t) \le 0$ for $t \ge 1$. So \[ g(t) \le 0. \]",
+    "a hypothesis for all k": lemma(r"Let $a_k \le 1$ for all $k$. Then $b \le 1$.")
+    + lemma("Fine.", r"Assume that $a_k \le 1$. Then \[ b \le 1. \]"),
     "old definition": r"Let $a = 1$. Now let $a = 2$. Then \[ a \le 1. \]",
     "assignment": r"Let $0<a<1$. Set $a := a + 1$. Then \[ a < 1. \]",
     "piece of a function": r"For $t \ge 1$ put $g(t) = t$. Then \[ g(0) = 0. \]",

@@ -15,6 +15,7 @@ from proofcheck.manuscripts.source.items import PROOF, THEOREM
 from proofcheck.manuscripts.source.tokens import Place
 
 _DIRECTIONS = {"<=": "<", ">=": ">"}
+_NEVER_MEANT = ("or", "with", "where", "take", "taking", "not", "cannot", "equality", "setting")
 _CLAIMED_AIMS = ("show", "prove", "we claim", "verify")
 
 
@@ -47,7 +48,8 @@ def assert_fact(
         quantified |= {s for s in block.quantified if not scope.constrains(s)} | counters_in(fact)
     fact.general = general_symbols(scope, fact, quantified, block.local if kind == RESULT else ())
     # An equation that the running text only speaks of, such as xs = 0, would leave no room for a witness.
-    if role in (Role.AIM, Role.NONE) and (relation.op != "==" or block.is_argument):
+    is_caveat = block.is_argument or (role is not Role.MENTION and relation.op != "==")
+    if role in (Role.AIM, Role.NONE, Role.MENTION) and is_caveat and clause.cue not in _NEVER_MEANT:
         scope.caveats.append(fact)
     elif role not in (Role.AIM, Role.NONE, Role.MENTION):
         scope.facts.append(fact)

@@ -33,11 +33,15 @@ class DefinedSet(NamedTuple):
 
 @dataclass
 class Manuscript:
-    """`phrases` has the names and conditions of each defined phrase, such as "strictly feasible"."""
+    """`seen` are the names that have occurred, and `related` those that have in a relation.
+
+    `phrases` has the names and conditions of each defined phrase, such as "strictly feasible".
+    """
 
     notation: Notation
     steps: list[Step] = field(default_factory=list)
     seen: set[tuple[str, str]] = field(default_factory=set)
+    related: set[tuple[str, str]] = field(default_factory=set)
     phrases: dict[str, tuple[list[Term], list[Relation]]] = field(default_factory=dict)
     sets: dict[str, DefinedSet] = field(default_factory=dict)
     skips_next: bool = False
@@ -84,6 +88,7 @@ class Reading:
         self.words, self.clauses, self.cites = words_in(items), clauses_of(items), references_in(items)
         self.supposed: dict[Clause, list[Fact]] = {clause: [] for clause in self.clauses}
         self.steps: dict[Clause, list[Step]] = {clause: [] for clause in self.clauses}
+        self.defining: set[Clause] = set()
         self.quantified: set[Term] = set()
 
     def says(self, pattern: str) -> bool:
@@ -124,7 +129,11 @@ class Reading:
     def is_new(self, atom: Term) -> bool:
         return (kind_of(atom), atom.value.name) not in self.manuscript.seen
 
+    def is_in_no_relation(self, atom: Term) -> bool:
+        return (kind_of(atom), atom.value.name) not in self.manuscript.related
+
     def see(self, chain: Chain) -> None:
-        for side in (*chain.others, *chain.sides):
-            atoms = all_atoms_of(self.term(side) or ZERO)
-            self.manuscript.seen |= {(kind_of(atom), atom.value.name) for atom in atoms}
+        atoms = (a for side in (*chain.others, *chain.sides) for a in all_atoms_of(self.term(side) or ZERO))
+        names = {(kind_of(atom), atom.value.name) for atom in atoms}
+        self.manuscript.seen |= names
+        self.manuscript.related |= names if chain.signs else set()

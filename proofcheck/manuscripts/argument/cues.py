@@ -43,7 +43,10 @@ _LASTING = {
     ),
     **_cues(Role.LET, "here-on now-on"),
     **_cues(Role.SUPPOSE, "suppose supposing assume assuming assumed"),
-    **_cues(Role.GIVEN, "solves solve solving given-by measured-by namely other-words generates system"),
+    **_cues(
+        Role.GIVEN,
+        "determined-by solves solve solving given-by measured-by namely other-words generates system",
+    ),
     **_cues(
         Role.CLAIM, "then hence thus therefore so consequently whence implies imply gives give yields yield"
     ),
@@ -53,6 +56,7 @@ _LASTING = {
     **_cues(
         Role.CLAIM, "tells says proves leads deduce conclude in-particular moreover furthermore forces know"
     ),
+    **_cues(Role.CLAIM, "left-with up-with"),
     **_cues(Role.AIM, "show prove we-claim want need suffices enough remains goal aim wish verify whether"),
     **_cues(Role.AIM, "equivalent amounts require requires ensure guarantee must iff only-if"),
     **_cues(
@@ -88,7 +92,7 @@ _MAKES_A_NOUN = (
     "constraint",
     "test",
 )
-_ASSERTS_A_NOUN = ("arrive", "leads", "due", "view", "equivalent")
+_ASSERTS_A_NOUN = ("arrive", "leads", "due", "view", "equivalent", "solution", "root")
 _DENIES = ("not", "fails", "false", "impossible", "cannot", "violated", "wrong")
 _STARTS_A_CLAUSE = (
     ",",
@@ -166,7 +170,8 @@ class _Reader:
 
     def _begin_brief(self, k: int, word: str) -> None:
         (role, reach), former = _BRIEF[word], self._brief
-        if word in ("with", "satisfying") and self._lasting.role in (Role.AIM, Role.MENTION):
+        is_part_of_an_aim = word in ("with", "satisfying") and self._lasting.role in (Role.AIM, Role.MENTION)
+        if is_part_of_an_aim or self._words[k : k + 2] == ["for", "which"]:
             return
         if former and role is Role.LET and former.role in CONDITIONS and not former.is_past_comma:
             former.distance = 0  # "For x with x > 0" is one condition.
@@ -179,6 +184,10 @@ class _Reader:
         brief, lasting = self._brief, self._lasting.role
         if brief and brief.role is Role.CASE and not brief.is_past_comma:
             return word != "then"
+        if word == "need" and {"following", "estimate", "inequality", "bound", "fact"} & {
+            *self._words[k : k + 5]
+        }:
+            return True
         if word in ("into", "set", "given", "need", "call") and lasting is Role.SUPPOSE:
             return True
         if word in ("set", "given", "throughout"):  # As in "the set", and "is given".
@@ -194,7 +203,7 @@ class _Reader:
     def _such_that(self, k: int) -> None:
         if self._brief:
             self._brief.distance = 0
-        elif self._lasting.role not in (Role.LET, Role.SUPPOSE):
+        elif self._lasting.role not in (Role.LET, Role.SUPPOSE, Role.GIVEN):
             exists = {"there", "exists", "some"} & {*self._words[:k]}
             self._lasting.role = Role.CLAIM if exists else Role.MENTION
 
@@ -232,7 +241,8 @@ class _Reader:
     def _reaches(self, cue: _Cue, k: int, chain: Chain) -> bool:
         if not cue.has_taken:
             return cue.distance <= cue.reach and not cue.is_past_comma
-        if cue.distance > 0 and cue.role is not Role.CASE:
+        is_next_choice = cue.role is Role.PICK and "and" in self._words[max(k - 6, cue.position) : k]
+        if cue.distance > 0 and cue.role is not Role.CASE and not is_next_choice:
             return False
         if cue.trails:
             return True

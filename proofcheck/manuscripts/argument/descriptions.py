@@ -4,15 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import takewhile
 
-from proofcheck.kernel.scalars.terms import Relation, Term
+from proofcheck.kernel.scalars.terms import Relation, Term, num
 from proofcheck.manuscripts.argument.blocks import Reading
 from proofcheck.manuscripts.argument.cues import HYPOTHESES, Clause, Role
 from proofcheck.manuscripts.formulas.letters import root_of
 from proofcheck.manuscripts.formulas.relations import declared_in, space_in
-from proofcheck.manuscripts.formulas.terms import SCALAR, VECTOR, ZERO, plain_name, sort_of, with_values
-from proofcheck.manuscripts.source.items import Word
+from proofcheck.manuscripts.formulas.terms import (
+    SCALAR,
+    VECTOR,
+    ZERO,
+    atoms_of,
+    plain_name,
+    sort_of,
+    with_values,
+)
+from proofcheck.manuscripts.source.items import Sign, Word
 
 _SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
 _INTEGERS = {"integer", "integers", "natural"}
@@ -23,6 +32,15 @@ _PLAIN |= {"feasible", "interior", "point", "points", "pair", "primal", "dual", 
 _LIMITS = (
     r"neighbou?rhood|\b(near|close|ball|set|unit|lies?|belongs?|simplex)\b|solution of|cent[er]|normali[sz]"
 )
+_COUNTS = r"(is|be|denotes?) the (dimension|rank|number of (variables|unknowns|constraints))"
+_RANGES = {
+    r"in \$": ("in",),
+    r"at least \$": (">=",),
+    r"at most \$": ("<=",),
+    r"(greater|larger) than \$": (">",),
+    r"(less|smaller) than \$": ("<",),
+    r"strictly between \$ and \$": (">", "<"),
+}
 _VERBS = ("be", "is", "are", "denote", "denotes", "stands", "being")
 _ENDS = ("$", "@", ",", ";", ":", "and", "with", "such", "satisfying", "then", "that", "in", "so", "where")
 _NAMES_NOTHING = ("", ",", "and", "is", "be", "a", "an", "write", "of")
@@ -56,7 +74,11 @@ def _description(reading: Reading, clause: Clause) -> tuple[list[str], bool]:
     before = [*takewhile(_PLAIN.__contains__, reversed(words[:first]))][::-1]
     has_verb = last + 1 < len(words) and words[last + 1] in _VERBS
     after = [*takewhile(lambda word: word not in _ENDS, words[last + 2 :])] if has_verb else []
-    exists = _EXISTS.search(" ".join(words[:first]))
+    # "For some κ ≥ 0" brings in a parameter, unless the sentence asserts something with it.
+    others = (r for other in reading.clauses if other is not clause for r in reading.relations(other.chain))
+    exists = _EXISTS.search(" ".join(words[:first])) and (
+        not clause.chain.signs or any(atoms_of(r) & {*reading.subjects(clause.chain)} for r in others)
+    )
     # In "positive definite" and "not negative", the sign is not the name's.
     has_no_sign = {"not", "definite", "semidefinite", "semi", "part", "if"} & {*after}
     joined = " ".join(before + after * (not has_no_sign)).replace("non ", "non").split()
@@ -89,6 +111,57 @@ def _orthogonality(reading: Reading, clause: Clause, subjects: Sequence[Term]) -
     return [Relation(Term("dot", vectors), "==", ZERO)] if len(vectors) == 2 else []
 
 
+def _range_in_words(reading: Reading, clause: Clause, subject: Term) -> list[Relation]:
+    """As in "θ lies in (0, 1)", "τ is at least 1" and "n is the dimension"."""
+    after = " ".join(reading.words[clause.position + 1 :])
+    later = [other.chain for other in reading.clauses if other.position > clause.position]
+    if re.match(_COUNTS, after):
+        return [Relation(subject, ">=", num(1))]
+    for pattern, ops in _RANGES.items():
+        if re.match(f"(is |be |are |lies )?{pattern}", after) and not any(c.signs for c in later[: len(ops)]):
+            signs = [Sign(op, "", clause.chain.place) for op in ops]
+            chains = [
+                replace(clause.chain, sides=[clause.chain.sides[0], end.sides[0]], signs=[sign])
+                for sign, end in zip(signs, later, strict=False)
+            ]
+            return [relation for chain in chains for relation in reading.relations(chain)]
+    return []
+
+
+def _asserted(
+    reading: Reading, clause: Clause, subjects: Sequence[Term], words: Sequence[str]
+) -> list[Relation]:
+    """What words other than a sign say of the subjects."""
+    relations = _by_phrase(reading, clause, subjects) + _orthogonality(reading, clause, subjects)
+    if len(subjects) == 1 and sort_of(subjects[0]) == SCALAR and not clause.chain.signs:
+        relations += _range_in_words(reading, clause, subjects[0])
+    is_interior = "strictly feasible" in " ".join(words) and reading.notation.is_componentwise
+    if is_interior and len(subjects) > 1 and not relations:
+        vectors = [subject for subject in subjects if sort_of(subject) == VECTOR]
+        return [Relation(vector, ">", ZERO) for vector in vectors if root_of(plain_name(vector)) in "xsz"]
+    return relations
+
+
+def _note_what_is_unknown(reading: Reading, clause: Clause, subjects: Sequence[Term], is_vague: bool) -> None:
+    scope, words, position = reading.scope, reading.words, clause.position
+    subjects = [subject for subject in subjects if not scope.is_defined(subject)]
+    is_new, is_supposed, is_alone = (
+        any(map(reading.is_new, subjects)),
+        clause.role in HYPOTHESES,
+        not clause.chain.signs,
+    )
+    if not (is_new or is_supposed):
+        return
+    # As in "has a minimiser x*".
+    follows_a_noun = is_alone and not is_supposed and ["", *words][position] not in (*_NAMES_NOTHING, *_PLAIN)
+    if is_vague or follows_a_noun:
+        scope.described |= {*map(plain_name, subjects)}
+    if _UNSPECIFIED & {*words[max(position - 3, 0) : position + 5]}:
+        scope.restricted |= {*map(plain_name, subjects)}
+    elif is_alone and (is_vague or is_supposed) and reading.says(_LIMITS):
+        scope.restricted |= {plain_name(subject) for subject in subjects if sort_of(subject) == VECTOR}
+
+
 def described(reading: Reading, clause: Clause) -> list[Relation]:
     """Note the sorts of the chain's names and what is said of them, and give what the words assert."""
     chain, scope = clause.chain, reading.scope
@@ -96,32 +169,8 @@ def described(reading: Reading, clause: Clause) -> list[Relation]:
         reading.notation.sorts.update(declared_in(reading.notation, chain))
     subjects = reading.subjects(chain) if not chain.is_displayed or chain.is_membership else []
     words, is_vague = _description(reading, clause)
-    by_words = _by_phrase(reading, clause, subjects) + _orthogonality(reading, clause, subjects)
-    is_new, is_supposed = any(map(reading.is_new, subjects)), clause.role in HYPOTHESES
-    # As in "has a minimiser x*".
-    is_named_by_a_noun = ["", *reading.words][clause.position] not in _NAMES_NOTHING and not (
-        words or chain.signs
-    )
-    if (is_vague and (is_new or is_supposed) and not by_words) or (
-        is_named_by_a_noun and is_new and not is_supposed
-    ):
-        scope.described |= {plain_name(subject) for subject in subjects if not scope.is_defined(subject)}
-    is_unspecified = _UNSPECIFIED & {*reading.words[max(clause.position - 3, 0) : clause.position + 5]}
-    is_limited = not (by_words or chain.signs) and reading.says(_LIMITS) and (is_vague or is_supposed)
-    if is_supposed or is_new:
-        limited = [s for s in subjects if is_unspecified or (is_limited and sort_of(s) == VECTOR)]
-        scope.restricted |= {plain_name(subject) for subject in limited if not scope.is_defined(subject)}
-    if (
-        "strictly feasible" in " ".join(words)
-        and len(subjects) > 1
-        and not by_words
-        and reading.notation.is_componentwise
-    ):
-        by_words = [
-            Relation(s, ">", ZERO)
-            for s in subjects
-            if root_of(plain_name(s)) in "xsz" and sort_of(s) == VECTOR
-        ]
+    if not (relations := _asserted(reading, clause, subjects, words)):
+        _note_what_is_unknown(reading, clause, subjects, is_vague)
     space = space_in(chain.sides[1]) if chain.is_membership else None
     if (space and space.is_whole) or _INTEGERS & {*words}:
         scope.integers |= {*map(plain_name, subjects)}
@@ -129,9 +178,7 @@ def described(reading: Reading, clause: Clause) -> list[Relation]:
         scope.reals |= {*map(plain_name, subjects)}
     op = next((_SIGNS[word] for word in words if word in _SIGNS), None)
     sorts = (SCALAR, VECTOR) if op != "!=" and reading.notation.is_componentwise else (SCALAR,)
-    return [
-        Relation(subject, op, ZERO) for subject in subjects if op and sort_of(subject) in sorts
-    ] + by_words
+    return [Relation(each, op, ZERO) for each in subjects if op and sort_of(each) in sorts] + relations
 
 
 def learn_phrase(reading: Reading) -> None:

@@ -105,20 +105,33 @@ def suppose(reading: Reading, clause: Clause, relations: Sequence[Relation]) -> 
             relation, HYPOTHESIS, chain.place, labels=(*chain.labels,), variables=named, block=block.opening
         )
         reading.supposed[clause].append(fact)
+        if clause.role in CONDITIONS and clause.trails:
+            continue  # It is in force only for the clauses that it qualifies.
+        if clause.role not in CONDITIONS:
+            _generalise(reading, fact, is_lasting=supposition is None)
         if supposition is None:
-            fact.general = general_symbols(scope, fact, counters_in(fact) | reading.quantified, ())
-            fact.conditions = tuple(
-                c for c in scope.conditions_for(fact.atoms) if c.variables & fact.all_atoms
-            )
             scope.facts.append(fact)
-        elif not (clause.trails and clause.role in CONDITIONS):
+        else:
             scope.suppose(fact, supposition)
             block.premises += [fact] * (block.kind == THEOREM and not block.has_concluded)
 
 
+def _generalise(reading: Reading, fact: Fact, *, is_lasting: bool) -> None:
+    """As in "assume that aₖ > 0 for all k ≥ 1", or "a sequence of positive numbers"."""
+    scope = reading.scope
+    qualifiers = [
+        each for each, supposition in scope.suppositions.items() if supposition.extent is Extent.CLAUSE
+    ]
+    ranges = [each for each in scope.conditions_for(fact.atoms) if each.variables & fact.all_atoms]
+    fact.conditions = (*dict.fromkeys(qualifiers + ranges * is_lasting),)
+    is_for_all = is_lasting or reading.says(r"\bsequences?\b|\$ (, )?for (all|every|each|any) \$")
+    quantified = reading.quantified | counters_in(fact) if is_for_all else set()
+    fact.general = general_symbols(scope, fact, quantified, ())
+
+
 def _with_sort_of_body(reading: Reading, clause: Clause, definition: Definition) -> Relation:
     """A definition settles its name's sort, unless the sort of its body is only a guess."""
-    chain, (atom, body) = clause.chain, definition
+    chain, (atom, body, k) = clause.chain, definition
     key = atom.value.name + "()" * (kind_of(atom) == terms.FUNCTION)
     is_guess = any(
         kind_of(a) in (terms.FUNCTION, terms.OPAQUE) for a in atoms_of(body) if sort_of(a) != terms.VECTOR
@@ -126,8 +139,10 @@ def _with_sort_of_body(reading: Reading, clause: Clause, definition: Definition)
     is_sure = sort_of(body) == terms.VECTOR or not (is_guess or body == ZERO or sort_of(body) == terms.MATRIX)
     if is_sure and kind_of(atom) != terms.MEMBER:
         reading.notation.sorts[key] = sort_of(body)
-    relation = reading.relations(chain)[0]
-    return Relation(relation.right, "==", relation.left) if chain.signs[0].op == "=:" else relation
+    link = reading.link(chain, k)
+    relation = Relation(atom, "==", body) if isinstance(link, str) else link[0]
+    is_reversed = chain.signs[k].op == "=:" and not isinstance(link, str)
+    return Relation(relation.right, "==", relation.left) if is_reversed else relation
 
 
 def _conditions(
@@ -167,10 +182,18 @@ def define(reading: Reading, clause: Clause, definition: Definition) -> None:
     conditions = _conditions(reading, relation, general, is_again=former is not None)
     kind = DEFINITION if atom.op == "atom" else HYPOTHESIS
     fact = Fact(
-        relation, kind, chain.signs[0].place, conditions, general, (*chain.labels,), block=block.opening
+        relation,
+        kind,
+        chain.signs[definition.link].place,
+        conditions,
+        general,
+        (*chain.labels,),
+        block=block.opening,
     )
     # "Let θ = 1/√n" chooses a value for a letter that is in use, and only for this theorem.
-    is_in_use = kind_of(atom) == SYMBOL and not reading.is_new(atom) and chain.signs[0].op == "=="
+    is_in_use = (
+        kind_of(atom) == SYMBOL and not reading.is_new(atom) and chain.signs[definition.link].op == "=="
+    )
     is_choice = is_in_use and (
         clause.role is Role.PICK or (block.kind in (THEOREM, ASIDE) and clause.cue != "where")
     )

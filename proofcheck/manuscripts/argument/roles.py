@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from proofcheck.kernel.scalars.terms import Relation, Term
@@ -21,18 +21,22 @@ from proofcheck.manuscripts.formulas.terms import (
     kind_of,
     sort_of,
 )
-from proofcheck.manuscripts.source.items import ASSUMPTION, PROOF, THEOREM
+from proofcheck.manuscripts.source.items import ASSUMPTION, PROOF, THEOREM, Chain
 
 # A system that poses the problem says nothing of the iterates, which reuse its letters.
 _POSES_THE_PROBLEM = r"central path|cent(er|re)s?\b|optimal|kkt|problem|complementarity|lcp"
 _DEFINES_A_STEP = r"direction|step|newton|update|iterat|lineari"
 _ONLY_RESTRICT = ("with", "satisfying", "fix", "given", "consider")
+_CHOOSES = ("setting", "putting", "letting")
 _REWRITES = ("write", "writing")
 
 
 class Definition(NamedTuple):
+    """`link` is the one of its chain that defines."""
+
     atom: Term
     body: Term
+    link: int = 0
 
 
 def _are_bounds(relations: Sequence[Relation]) -> bool:
@@ -45,7 +49,8 @@ def _is_defined_as_new(reading: Reading, clause: Clause, atom: Term) -> bool:
     is_derivative = kind_of(atom) == FUNCTION and (name.endswith("_prime") or name.startswith("grad"))
     is_conclusion = clause.role is Role.CLAIM and reading.block.kind == THEOREM
     is_aside = kind_of(atom) == SYMBOL and not clause.chain.is_displayed
-    return reading.is_new(atom) and not is_derivative and (is_aside or not is_conclusion)
+    is_new = reading.is_new(atom) if clause.chain.is_displayed else reading.is_in_no_relation(atom)
+    return is_new and not is_derivative and (is_aside or not is_conclusion)
 
 
 def definition_in(reading: Reading, clause: Clause) -> Definition | None:
@@ -57,6 +62,8 @@ def definition_in(reading: Reading, clause: Clause) -> Definition | None:
     atom, body = (reading.term(side) for side in chain.sides[:2][:: -1 if op == "=:" else 1])
     if atom is None or body is None or not is_definable(atom):
         return None
+    if op == "==" and kind_of(atom) == SYMBOL and is_matrix_product(body) and role is not Role.LET:
+        return None  # As in Δs = MΔx, which ties two unknowns.
     if role is Role.MENTION:
         return Definition(atom, body) if sort_of(atom) == SCALAR and reading.is_new(atom) else None
     is_named = op != "==" or (role is Role.LET and clause.cue not in _ONLY_RESTRICT)
@@ -68,6 +75,18 @@ def definition_in(reading: Reading, clause: Clause) -> Definition | None:
         if is_named or is_recurrence or _is_defined_as_new(reading, clause, atom)
         else None
     )
+
+
+def names_given_in(reading: Reading, chain: Chain) -> Iterator[Definition]:
+    """Those of the later links, as in 0 < α ≤ ᾱ := 1/n."""
+    for k, sign in enumerate(chain.signs):
+        if k and sign.op in (":=", "=:"):
+            atom, body = map(reading.term, chain.sides[k : k + 2][:: -1 if sign.op == "=:" else 1])
+            yield from [Definition(atom, body, k)] if atom and body and is_definable(atom) else []
+
+
+def is_matrix_product(term: Term) -> bool:
+    return any(kind_of(atom) == OPAQUE and atom.value.name == "times" for atom in atoms_of(term))
 
 
 def _qualified_by(reading: Reading, clause: Clause) -> list[Clause]:
@@ -98,10 +117,27 @@ def _without_a_cue(reading: Reading, clause: Clause) -> Role:
         return Role.CLAIM if reading.block.is_argument else Role.NONE
     if definition_in(reading, clause):
         return Role.GIVEN
-    # A display that brings in a new name sets something up. An identity has the same names on both sides.
-    has_new = any(reading.is_new(a) for r in relations for a in atoms_of(r) if kind_of(a) != OPAQUE)
-    is_system = len(chain.signs) == 1 and any(atoms_of(r.left) != atoms_of(r.right) for r in relations)
-    return Role.GIVEN if has_new and is_system and reading.says("[a-z]") else Role.CLAIM
+    return Role.GIVEN if _sets_up(reading, clause) else Role.CLAIM
+
+
+def _sets_up(reading: Reading, clause: Clause) -> bool:
+    """Whether a display in the running text brings in a name on one side. An identity has each on both."""
+    chain = clause.chain
+    if (
+        reading.block.is_argument
+        or not chain.is_displayed
+        or len(chain.signs) > 1
+        or not reading.says("[a-z]")
+    ):
+        return False
+    one_sided = (atom for r in reading.relations(chain) for atom in atoms_of(r.left) ^ atoms_of(r.right))
+    quantified = [
+        s for other in reading.clauses if other is not clause for s in reading.subjects(other.chain)
+    ]
+    return any(
+        kind_of(atom) in (SYMBOL, MEMBER) and reading.is_new(atom) and atom not in quantified
+        for atom in one_sided
+    )
 
 
 def _is_calculation(reading: Reading, clause: Clause) -> bool:
@@ -118,7 +154,8 @@ def _is_calculation(reading: Reading, clause: Clause) -> bool:
     is_in_a_proof = reading.block.kind == PROOF and clause.role is not Role.SUPPOSE
     is_long = len(chain.signs) > (1 if is_in_a_proof else 2)
     return clause.cue in _REWRITES or (
-        chain.is_displayed and (is_long or (is_in_a_proof and not clause.follows_cue))
+        chain.is_displayed
+        and (is_long or (is_in_a_proof and (clause.cue == "with" or not clause.follows_cue)))
     )
 
 
@@ -133,9 +170,13 @@ def _gives_a_value(reading: Reading, clause: Clause) -> bool:
     """Whether `x = y` is a value for a cited lemma's x, and says nothing of ours."""
     known = [r.left for r in reading.relations(clause.chain) if r.op == "==" and kind_of(r.left) == SYMBOL]
     known = [atom for atom in known if not reading.is_new(atom)]
+    definition = definition_in(reading, clause)
+    is_circular = definition is not None and definition.atom in reading.scope.dependencies(
+        atoms_of(definition.body)
+    )
     if clause.role is Role.PICK:
         return any(reading.cites or reading.scope.is_defined(atom) for atom in known)
-    return bool(known and reading.cites) and clause.cue in ("with", "where")
+    return bool(known and reading.cites) and (is_circular or clause.cue in ("with", "where"))
 
 
 def settle_role(reading: Reading, clause: Clause) -> None:
@@ -146,10 +187,18 @@ def settle_role(reading: Reading, clause: Clause) -> None:
         clause.role = Role.GIVEN if clause.role in (Role.NONE, Role.CLAIM) else clause.role
     elif clause.role is Role.GIVEN and block.is_argument and clause.cue != "solves":
         clause.role = Role.CLAIM
+    elif clause.cue == "means" and not block.is_argument and len(clause.chain.signs) == 1:
+        clause.role = Role.GIVEN
     elif clause.role is Role.NONE:
         clause.role = _without_a_cue(reading, clause)
     elif clause.role in HYPOTHESES and _is_calculation(reading, clause):
         clause.role, clause.trails = Role.CLAIM, ()
+    elif (
+        clause.cue in _CHOOSES
+        and (chosen := definition_in(reading, clause))
+        and not reading.is_new(chosen.atom)
+    ):
+        clause.role, clause.leads = Role.PICK, True
     if _gives_a_value(reading, clause) or (
         clause.role not in CONDITIONS and _poses_the_problem(reading, clause)
     ):

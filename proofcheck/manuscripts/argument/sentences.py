@@ -3,19 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from proofcheck.kernel.scalars.terms import Relation
 from proofcheck.manuscripts.argument.assertions import assert_fact, claim
 from proofcheck.manuscripts.argument.blocks import Block, Manuscript, Reading
 from proofcheck.manuscripts.argument.cues import CONDITIONS, HYPOTHESES, Clause, Role
 from proofcheck.manuscripts.argument.descriptions import described, learn_phrase
-from proofcheck.manuscripts.argument.facts import READING, Fact
+from proofcheck.manuscripts.argument.facts import HYPOTHESIS, READING, Fact
 from proofcheck.manuscripts.argument.generality import parameters_of
 from proofcheck.manuscripts.argument.hypotheses import define, suppose
-from proofcheck.manuscripts.argument.roles import definition_in, settle_role
+from proofcheck.manuscripts.argument.roles import (
+    definition_in,
+    is_matrix_product,
+    names_given_in,
+    settle_role,
+)
 from proofcheck.manuscripts.argument.scope import Extent, Supposition
 from proofcheck.manuscripts.argument.sets import learn_set, membership
-from proofcheck.manuscripts.formulas.terms import MEMBER, ZERO, all_atoms_of, kind_of, plain_name, text
+from proofcheck.manuscripts.formulas.terms import (
+    MEMBER,
+    SCALAR,
+    SYMBOL,
+    ZERO,
+    all_atoms_of,
+    kind_of,
+    plain_name,
+    sort_of,
+    text,
+)
 from proofcheck.manuscripts.source.items import THEOREM, Item
 
 _OTHER_CASE = r"^(otherwise|conversely|in the (other|opposite|second|remaining) case|(the )?case)\b"
@@ -62,24 +78,53 @@ def _read_clause(reading: Reading, clause: Clause) -> None:
         scope.suppose(fact, Supposition(Extent.CLAUSE))
     learn_set(reading, chain)
     members_meet = membership(reading, chain)
+    for named in names_given_in(reading, chain):
+        define(reading, clause, named)
     if definition:
         define(reading, clause, definition)
         clause.role = Role.CLAIM if len(chain.signs) > 1 else Role.LET
         claim(reading, clause, 1)
+        reading.defining.add(clause)
     elif clause.role in HYPOTHESES:
         suppose(reading, clause, (members_meet or reading.relations(chain)) + by_words)
         claim(reading, clause, len(chain.signs))
     else:
-        if by_words and clause.role is Role.NONE and not chain.signs:
+        if by_words and clause.role is Role.NONE and (chain.is_membership or not chain.signs):
             clause.role = Role.GIVEN
+        for relation in reading.relations(chain):
+            if relation.op == "==" and kind_of(relation.left) == SYMBOL and is_matrix_product(relation.right):
+                scope.described.add(plain_name(relation.left))
         claim(reading, clause, 0)
         for relation in by_words + members_meet:
             assert_fact(reading, clause, relation, chain.place, reading.steps[clause])
         block.has_concluded |= clause.role is Role.CLAIM and bool(chain.signs)
     scope.end(lambda fact, _: fact in qualifiers)
-    if clause.cue == "or" and block.kind:
+    if clause.cue == "or" and block.kind and chain.signs:
         block.doubt = "alternatives that are joined by `or` were not read"
     reading.see(chain)
+
+
+def _let_linger(reading: Reading) -> None:
+    scope, block = reading.scope, reading.block
+    # A value that a sentence chooses or speaks of may be meant for the rest of its paragraph.
+    for clause in (
+        c for c in reading.clauses if c.role in (Role.PICK, Role.NONE) and not c.chain.is_displayed
+    ):
+        for relation in reading.relations(clause.chain):
+            if relation.op == "==" and kind_of(relation.left) == SYMBOL and sort_of(relation.left) == SCALAR:
+                scope.suppose(
+                    Fact(relation, HYPOTHESIS, clause.chain.place, variables=frozenset([relation.left])),
+                    Supposition(Extent.PARAGRAPH, is_usable=False),
+                )
+    # The "for t > 0" that ends a sentence may be meant for the next one too.
+    for clause in (c for c in reading.clauses if c.trails and c.role in CONDITIONS and block.kind != THEOREM):
+        sets_up = any(c in reading.defining or c.role is Role.GIVEN for c in clause.trails)
+        sets_up |= reading.words[clause.position - 1] == "some"
+        is_domain = not block.kind and clause.role is Role.EVERY and sets_up
+        caveat = Supposition(Extent.PARAGRAPH, is_usable=False, is_case=True)
+        for fact in reading.supposed[clause]:
+            # A copy, so that what the condition qualified still needs it.
+            scope.suppose(*((fact, Supposition(Extent.BLOCK, is_default=True)) if is_domain else (replace(fact), caveat)))
 
 
 def read_sentence(manuscript: Manuscript, block: Block, items: Sequence[Item]) -> None:
@@ -90,17 +135,14 @@ def read_sentence(manuscript: Manuscript, block: Block, items: Sequence[Item]) -
         block.doubt = "the statement has a hypothesis in words"
     block.speaks_of_orthogonality |= reading.says("orthogonal")
     learn_phrase(reading)
-    block.is_about_one_coordinate |= any(_singles_out_a_coordinate(reading, c) for c in reading.clauses)
     for clause in reading.clauses:
         settle_role(reading, clause)
         _presume_counters(reading, clause)
+    block.is_about_one_coordinate |= any(_singles_out_a_coordinate(reading, c) for c in reading.clauses)
     for clause in _in_order_of_scope(reading.clauses):
         _read_clause(reading, clause)
     scope.end_extent(Extent.CLAUSE)
-    # The "for t > 0" that ends a sentence may be meant for the next one too.
-    for clause in (c for c in reading.clauses if c.trails and c.role in CONDITIONS and block.kind != THEOREM):
-        for fact in reading.supposed[clause]:
-            scope.suppose(fact, Supposition(Extent.PARAGRAPH, is_usable=False, is_case=True))
+    _let_linger(reading)
     manuscript.steps += (step for clause in reading.clauses for step in reading.steps[clause])
     block.has_concluded |= reading.says(r"\bthen\b")
     block.recent = [] if any(clause.chain.is_displayed for clause in reading.clauses) else reading.cites

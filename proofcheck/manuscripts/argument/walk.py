@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from proofcheck.errors import InputError
 from proofcheck.manuscripts.argument.blocks import Block, Manuscript
+from proofcheck.manuscripts.argument.cues import references_in, words_in
 from proofcheck.manuscripts.argument.facts import DEFINITION, HYPOTHESIS, RESULT, Fact, Step
 from proofcheck.manuscripts.argument.scope import Extent, Scope, Supposition
 from proofcheck.manuscripts.argument.sentences import read_sentence
@@ -17,6 +19,10 @@ from proofcheck.manuscripts.formulas.trees import Unread
 from proofcheck.manuscripts.source import items as text
 from proofcheck.manuscripts.source.items import Chain, Closing, Directive, Event, Heading, Opening, Sentence
 
+_SAME_HYPOTHESES = (
+    r"(assumptions|hypotheses|conditions|setting) of \w+ (\S+ )?@|same (assumptions|hypotheses)"
+)
+
 
 class _Walk:
     def __init__(self, notation: Notation) -> None:
@@ -26,6 +32,7 @@ class _Walk:
         # Each theorem that has no proof yet, with the sorts of its names.
         self._unproved: list[tuple[Block, dict[str, str]]] = []
         self._previous = 0  # The number of steps before the last sentence.
+        self._theorems: list[Block] = []
         self._proving: dict[Opening, Block] = {}
 
     def _theorem_of(self, proof: Opening) -> tuple[Block, dict[str, str]] | None:
@@ -86,6 +93,7 @@ class _Walk:
                 for step in theorem.conclusions:
                     step.proof = scope.context(self._notation)
         elif block.kind == text.THEOREM:
+            self._theorems.append(block)
             self._unproved.append((block, inner_sorts))
         if block.kind in (text.ASSUMPTION, text.DEFINITION):
             self._notation.sorts = inner_sorts
@@ -136,6 +144,14 @@ class _Walk:
                     and (s.is_case or block.kind == text.THEOREM)
                 )
             )
+        if block.kind == text.THEOREM and re.search(_SAME_HYPOTHESES, " ".join(words_in(sentence.items))):
+            cited = {*references_in(sentence.items)}
+            named = [t for t in self._theorems if t.opening and cited & {*t.opening.labels}]
+            for fact in (
+                fact for theorem in (named if cited else self._theorems[-1:]) for fact in theorem.premises
+            ):
+                block.scope.suppose(fact, Supposition(Extent.BLOCK))
+                block.premises.append(fact)
         count, known = len(steps), {*block.scope.facts, *block.scope.caveats}
         read_sentence(self.manuscript, block, sentence.items)
         words = {item.text for item in sentence.items[:6] if isinstance(item, text.Word)}

@@ -155,7 +155,12 @@ class Pool:
                 is_whole = all(
                     terms.shifted(values[s]) for s in values if s.value.name in self.context.integers
                 )
-                if is_whole and _size(relation) <= _MOST_SIZE:
+                # "For all" cannot be shown at one value.
+                if (
+                    is_whole
+                    and not any(each.general or each.conditions for each in open_)
+                    and _size(relation) <= _MOST_SIZE
+                ):
                     self._made[key] = Instance(relation, fact, conditions)
         return self._made[key]
 

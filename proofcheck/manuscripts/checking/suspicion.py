@@ -20,6 +20,7 @@ from proofcheck.prover.result import Result
 
 _MOST_ROUNDS, _MOST_FACTORS, _LINES_OF_A_SYSTEM = 10, 4, 6
 _SHARE = 0.2
+_COUNTS = ("n", "m", "r", "k", "K", "N", "T")
 
 
 @dataclass(frozen=True)
@@ -55,15 +56,26 @@ def _orthogonality(around: Surroundings) -> Iterator[Instance]:
             yield Instance(relation, Fact(relation, CLAIM, homes[pair[0]].place))
 
 
+def _may_be_negative(atom: Term, around: Surroundings) -> bool:
+    """Whether a hypothesis bounds it from below, or by 0 from above, so that the author chose its range."""
+    bounds = [
+        e.relation for e in around.facts if e.fact.kind == HYPOTHESIS and terms.is_simple_bound(e.relation)
+    ]
+    lower = [b for b in bounds if atom == (b.left if b.op in (">", ">=") else b.right)]
+    return bool(lower) or any((b.left, b.right) in ((atom, ZERO), (ZERO, atom)) for b in bounds)
+
+
 def _ranges(around: Surroundings) -> list[list[Relation]]:
     """A name with no bound may have one in the reader's mind, so the step must fail below 1 and above it."""
     leaves = around.leaves(around.goal) - around.opaque_in(around.goal)
     names = sorted((atom for atom in leaves if not around.is_declared(atom)), key=terms.name_of)
-    free = [atom for atom in names if not around.said_of(atom)]
-    unbounded = [a for a in names if sort_of(a) == SCALAR and all(r.op == "==" for r in around.said_of(a))]
-    positive = [Relation(atom, ">", ZERO) for atom in dict.fromkeys(free + unbounded)]
+    unbounded = [atom for atom in names if sort_of(atom) == SCALAR and not _may_be_negative(atom, around)]
+    counts = [atom for atom in unbounded if terms.plain_name(atom) in _COUNTS]
+    free = [atom for atom in names if not around.said_of(atom) and atom not in counts]
+    usual = [Relation(atom, ">", ZERO) for atom in dict.fromkeys(free + unbounded)]
+    usual += [Relation(atom, ">=", num(2)) for atom in counts]
     numbers = [atom for atom in free if sort_of(atom) == SCALAR]
-    return [positive + [Relation(atom, op, num(1)) for atom in numbers] for op in ("<>" if numbers else "<")]
+    return [usual + [Relation(atom, op, num(1)) for atom in numbers] for op in ("<>" if numbers else "<")]
 
 
 class _Hunt:
