@@ -9,9 +9,9 @@ from itertools import count
 from proofcheck.claims.vector_terms import DIMENSION
 from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.argument.facts import Fact, Step
+from proofcheck.manuscripts.checking.findings import Finding
 from proofcheck.manuscripts.checking.instances import Instance
 from proofcheck.manuscripts.checking.questions import variable_names
-from proofcheck.manuscripts.checking.review import Finding
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.manuscripts.formulas.terms import SCALAR, SYMBOL, VECTOR, atoms_of, kind_of, sort_of
 

@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field
 from typing import get_args
 
 from proofcheck.json_data import JsonObject
-from proofcheck.manuscripts.checking.review import CONTRADICTION, Finding, Verdict
+from proofcheck.manuscripts.checking.findings import CONTRADICTION, Finding, Verdict
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.prover.result import Witness
 

@@ -124,7 +124,13 @@ def _let_linger(reading: Reading) -> None:
         caveat = Supposition(Extent.PARAGRAPH, is_usable=False, is_case=True)
         for fact in reading.supposed[clause]:
             # A copy, so that what the condition qualified still needs it.
-            scope.suppose(*((fact, Supposition(Extent.BLOCK, is_default=True)) if is_domain else (replace(fact), caveat)))
+            scope.suppose(
+                *(
+                    (fact, Supposition(Extent.BLOCK, is_default=True))
+                    if is_domain
+                    else (replace(fact), caveat)
+                )
+            )
 
 
 def read_sentence(manuscript: Manuscript, block: Block, items: Sequence[Item]) -> None:

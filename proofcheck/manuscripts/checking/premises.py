@@ -20,7 +20,7 @@ from proofcheck.prover.result import Result
 
 _MOST_ROUNDS, _MOST_DEPTH, _MOST_UNDECIDED, _FEW_PREMISES = 16, 2, 2, 4
 # The shares of a step's time for one question.
-_GLANCE, _SHORT, _LONG = 0.04, 0.1, 0.45
+_GLANCE, _SHORT, _LONG = 0.05, 0.15, 0.6
 _FINAL = ("proved", "vacuous")
 
 

@@ -90,19 +90,21 @@ class Allowance:
     """The prover's time for one step. Only the search counts, so a slow start costs no step its turn."""
 
     def __init__(self, ask: Ask, seconds: float) -> None:
-        self._ask, self._seconds, self._left = ask, seconds, seconds
+        self._ask, self._seconds = ask, seconds
+        self.spent, self.ran_out = 0.0, False
 
     @property
     def is_spent(self) -> bool:
-        return self._left < _LEAST_SECONDS
+        return self._seconds - self.spent < _LEAST_SECONDS
 
     def decide(self, question: Question, share: float, *, only_witnesses: bool = False) -> Result:
         """A verdict that the kernel did not certify counts as none."""
-        if self.is_spent:
-            return Result("undecided")
-        seconds = min(max(share * self._seconds, _LEAST_SECONDS), self._left)
-        result = self._ask(Job(question.claim, seconds, only_witnesses=only_witnesses))
-        self._left -= result.seconds
+        result = Result("undecided")
+        if not self.is_spent:
+            seconds = min(max(share * self._seconds, _LEAST_SECONDS), self._seconds - self.spent)
+            result = self._ask(Job(question.claim, seconds, only_witnesses=only_witnesses))
+        self.spent += result.seconds
+        self.ran_out |= not result.certified
         return result if result.certified else Result("undecided")
 
 

@@ -7,47 +7,23 @@ import threading
 from collections.abc import Callable, Collection, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from functools import partial
 
 from proofcheck.manuscripts.argument.facts import CLAIM, HYPOTHESIS, Context, Fact, Step
-from proofcheck.manuscripts.checking.instances import Instance, Pool
+from proofcheck.manuscripts.checking.findings import CONTRADICTION, Finding, Verdict
+from proofcheck.manuscripts.checking.instances import Pool
 from proofcheck.manuscripts.checking.premises import Prover
 from proofcheck.manuscripts.checking.questions import Allowance
 from proofcheck.manuscripts.checking.suspicion import Breach, breach_of
 from proofcheck.manuscripts.formulas.terms import all_atoms_of
+from proofcheck.manuscripts.source.items import PROOF
 from proofcheck.progress import Progress
 from proofcheck.prover.result import Result
 from proofcheck.prover.workers import Job, run_job
 
-Verdict = Literal["proved", "suspect", "open", "stated", "unread"]
-CONTRADICTION = "the facts in scope contradict each other, so they prove nothing"
-
-
-@dataclass(frozen=True)
-class Finding:
-    """`premises` are those of the certified claim, and `support` is what their conditions follow from.
-
-    `leans_on` are the suspect steps that a proof rests on, however indirectly.
-    """
-
-    step: Step
-    verdict: Verdict
-    note: str = ""
-    result: Result | None = None
-    premises: tuple[Instance, ...] = ()
-    support: tuple[Instance, ...] = ()
-    breach: Breach | None = None
-    leans_on: tuple[Step, ...] = ()
-
-    @property
-    def uses(self) -> list[Instance]:
-        """The text's own statements. A sign that was only derived from a definition is left out."""
-        used = (each for each in (*self.premises, *self.support) if each.conditions != (each.relation,))
-        return sorted({each.relation: each for each in used}.values(), key=lambda each: each.fact.place)
-
-    @property
-    def earlier(self) -> list[Step]:
-        return [step for each in (*self.premises, *self.support) for step in each.fact.steps]
+# Every step first gets this share of the time limit. Those that ran out of it then divide what is left of
+# a second share for each step, so that a manuscript with many hard steps takes no longer than its length.
+_FIRST_TRY, _FOR_EACH_STEP, _FEWEST_STEPS = 0.3, 0.2, 20
 
 
 @dataclass
@@ -56,6 +32,7 @@ class _Review:
     executor: Executor | None
     cache: bool
     findings: dict[Step, Finding] = field(default_factory=dict)
+    allowances: dict[Step, Allowance] = field(default_factory=dict)
     stop: threading.Event = field(default_factory=threading.Event)
     _answers: dict[Job, Result] = field(default_factory=dict)
 
@@ -83,43 +60,44 @@ class _Review:
         used = dict.fromkeys(each.fact for finding in findings for each in finding.uses)
         return [debt for f in used if f not in outer and f.kind == CLAIM for debt in self._debts(f, outer)]
 
-    def _with_its_proof(self, step: Step, proof: Context) -> tuple[list[Fact], Context]:
+    def _with_its_proof(self, step: Step, proof: Context) -> Context:
         """A conclusion may use its proof's names and certified steps. Other claims there are only hints."""
-        outer = {*step.context.facts}
+        context, outer = step.context, {*step.context.facts}
         spoken_of = frozenset().union(
-            *map(all_atoms_of, step.goals), *(fact.all_atoms - fact.general for fact in outer)
+            *map(all_atoms_of, step.goals), *(f.all_atoms - f.general for f in outer)
         )
-        own = [
-            fact for fact in proof.facts if fact not in outer and fact.block and fact.block.kind == "proof"
-        ]
-        names = [
-            fact for fact in own if fact.defined and fact.defined not in spoken_of and not fact.conditions
-        ]
+        own = [f for f in proof.facts if f not in outer and f.block and f.block.kind == PROOF]
+        names = [f for f in own if f.defined and f.defined not in spoken_of and not f.conditions]
         claims = [
             replace(fact, conditions=(*fact.conditions, *self._debts(fact, outer)))
             for fact in own
-            if fact.kind == CLAIM and not self._has(fact, "suspect") and not self._has(fact, "open")
+            if fact.kind == CLAIM and not self._has(fact, "open")
         ]
-        return [*step.context.facts, *names, *claims], replace(
-            step.context, standing=step.context.standing | {*names}
-        )
+        return replace(context, facts=(*context.facts, *names, *claims), standing=context.standing | {*names})
 
-    def proof_of(self, step: Step, *, trusts_suspects: bool = True) -> Finding:
-        facts, context = (
-            self._with_its_proof(step, step.proof) if step.proof else ([*step.context.facts], step.context)
-        )
-        facts = [fact for fact in facts if trusts_suspects or not self._leans(fact)]
-        allowance = Allowance(self._ask, self.seconds / (2 if step.proof else 1))
+    def _leans(self, fact: Fact) -> bool:
+        return self._has(fact, "suspect") or any(self.findings[step].leans_on for step in fact.steps)
+
+    def proof_of(self, step: Step, share: float, *, trusts_suspects: bool = True) -> Finding:
+        context = self._with_its_proof(step, step.proof) if step.proof else step.context
+        facts = [fact for fact in context.facts if trusts_suspects or not self._leans(fact)]
+        allowance = self.allowances[step] = Allowance(self._ask, share * self.seconds)
         outcome = Prover(Pool(facts, context, step), allowance).outcome(step.goals)
         if outcome.result.verdict not in ("proved", "vacuous"):
             return Finding(step, "open")
         proved = Finding(step, "proved", "", outcome.result, outcome.premises, outcome.support)
         return proved if outcome.is_proved else replace(proved, verdict="open", note=CONTRADICTION)
 
-    def _leans(self, fact: Fact) -> bool:
-        return self._has(fact, "suspect") or any(
-            self.findings[step].leans_on for step in fact.steps if step in self.findings
-        )
+    def unproved(self, steps: Sequence[Step]) -> list[Step]:
+        return [step for step in steps if self.findings[step] == Finding(step, "open")]
+
+    def second_try(self, steps: Sequence[Step]) -> tuple[list[Step], float]:
+        """The steps that ran out of time, and the share that each may have now."""
+        late = [step for step in self.unproved(steps) if self.allowances[step].ran_out]
+        spent = sum(allowance.spent for allowance in self.allowances.values()) / self.seconds
+        left = _FOR_EACH_STEP * max(len(steps), _FEWEST_STEPS) - spent
+        late = late[: max(int(left / (2 * _FIRST_TRY)), 0)]
+        return late, min(left / len(late), 1) if late else 0
 
     def objection_to(self, step: Step) -> Finding:
         context, former = step.context, self.findings[step]
@@ -143,18 +121,13 @@ class _Review:
     def settle(self, step: Step) -> Finding:
         """In the order of the text, since what a step leans on must be settled first."""
         finding = self.findings[step]
-        if (
-            self._suspects_behind(finding)
-            and (alone := self.proof_of(step, trusts_suspects=False)).verdict == "proved"
-        ):
+        if not (suspects := self._suspects_behind(finding)):
+            return finding
+        if (alone := self.proof_of(step, _FIRST_TRY, trusts_suspects=False)).verdict == "proved":
             return alone
-        if finding.note == CONTRADICTION and self._suspects_behind(finding):
-            finding = self.objection_to(step)
-        return (
-            finding
-            if finding.verdict == "suspect"
-            else replace(finding, leans_on=self._suspects_behind(finding))
-        )
+        if finding.note == CONTRADICTION and (objection := self.objection_to(step)).verdict == "suspect":
+            return objection
+        return replace(finding, leans_on=suspects) if finding.verdict != "suspect" else finding
 
     def _suspects_behind(self, finding: Finding) -> tuple[Step, ...]:
         earlier = [self.findings[step] for step in finding.earlier if step in self.findings]
@@ -187,10 +160,12 @@ def reviewed(
         review.findings |= zip(part, found, strict=True)
 
     try:
-        run(review.proof_of, [step for step in checked if not step.proof], "steps")
-        run(review.proof_of, [step for step in checked if step.proof], "conclusions")
-        unproved = [step for step in checked if review.findings[step] == Finding(step, "open")]
-        run(review.objection_to, unproved, "searches for errors")
+        links, conclusions = [s for s in checked if not s.proof], [s for s in checked if s.proof]
+        run(partial(review.proof_of, share=_FIRST_TRY), links, "steps")
+        late, share = review.second_try(links)
+        run(partial(review.proof_of, share=share), late, "harder steps")
+        run(partial(review.proof_of, share=1.5 * _FIRST_TRY), conclusions, "conclusions")
+        run(review.objection_to, review.unproved(checked), "searches for errors")
         for step in checked:
             review.findings[step] = review.settle(step)
     finally:
