@@ -102,6 +102,13 @@ def _qualified_by(reading: Reading, clause: Clause) -> list[Clause]:
     return earlier if is_condition or chain.is_range else []
 
 
+def _lacks_a_range(reading: Reading, name: Term, bounds: Sequence[Relation]) -> bool:
+    """As γ does where "here γ ∈ (0, 1) is a constant" follows its first use."""
+    is_bounded = any(name in (f.relation.left, f.relation.right) for f in reading.scope.facts)
+    is_numeric = all(atoms_of(bound) == {name} for bound in bounds)
+    return reading.is_new(name) or (is_numeric and not is_bounded and not reading.block.is_argument)
+
+
 def _without_a_cue(reading: Reading, clause: Clause) -> Role:
     chain, relations = clause.chain, reading.relations(clause.chain)
     names = [atom for atom in reading.subjects(chain) if kind_of(atom) in (SYMBOL, MEMBER)]
@@ -109,7 +116,7 @@ def _without_a_cue(reading: Reading, clause: Clause) -> Role:
     may_conclude = reading.block.kind == PROOF or (reading.block.kind == THEOREM and is_last)
     if (
         _are_bounds(relations)
-        and any(map(reading.is_new, names))
+        and any(_lacks_a_range(reading, name, relations) for name in names)
         and not (chain.is_displayed or may_conclude)
     ):
         return Role.LET

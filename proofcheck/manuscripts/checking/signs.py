@@ -34,6 +34,8 @@ def likely_sign(pool: Pool, term: Term, depth: int = 0) -> str | None:
     if term.op == "sub" and term.args[0].op == "num":  # As in 1 − θ.
         return ">" if depth or likely_sign(pool, term.args[1], depth) else None
     parts = [likely_sign(pool, arg, depth) for arg in term.args[: 1 if term.op == "pow" else None]]
-    if term.op in ("mul", "div", "add", "ipow", "sqrt", "pow", "sum", "dot", "least", "largest") and all(parts):
+    if term.op in ("mul", "div", "add", "ipow", "sqrt", "pow", "sum", "dot", "least", "largest") and all(
+        parts
+    ):
         return ">" if ">=" not in parts or (term.op == "add" and ">" in parts) else ">="
     return ">=" if term.op in _NEVER_NEGATIVE or (term.op == "ipow" and term.value % 2 == 0) else None
