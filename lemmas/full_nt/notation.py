@@ -44,6 +44,7 @@ def _inverse_of_v(pair: ScaledPair, mu: Number) -> Array:
 
 measure_the_lcp(paper)
 paper.measure("start", lambda at: at.step.start)
+paper.measure("checkpoint", lambda at: at.step.checkpoint)
 paper.measure("M", lambda at: at.instance.operator)
 paper.measure("solution_frame", _solution_frame, per_run=True)
 paper.measure("x_values", lambda at: at.solution_frame.values * (at.solution_frame.values > 0))

@@ -40,6 +40,10 @@ def iterate(run: Run) -> Iterator[dict[str, object]]:
         yield {"step": step, "options": options}
 
 
+def resume(first: Measurements, checkpoint: object) -> Iterator[dict[str, object]]:
+    return ({"step": step, "options": first.options} for step in first.step.resumed(checkpoint))
+
+
 def _case(cone: str, seed: int, **options: object) -> Instance:
     return Instance(f"monotone:cone={cone},seed={seed},start=none", options)
 
@@ -51,6 +55,7 @@ def _late(cone: str, seed: int, offset: Fraction, epsilon: Fraction) -> Instance
 
 paper.solver(
     iterate,
+    resume=resume,
     suite=[
         _case("orthant(2)", 1, epsilon=Fraction(1, 20)),
         _case("soc(4)", 2, epsilon=1, stopping="repaired"),

@@ -15,6 +15,8 @@ from numerics.solvers.solution import reference_solution
 from numerics.solvers.starts import FoundPoint, replacing, sizes
 
 _MOST_NEWTON_STEPS = 60
+# How far rounding may move the residual from νr⁰: against the size of the data, and as a share of v.
+_DRIFT, _SCALED_DRIFT = 1e-10, 1e-2
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +74,15 @@ class FullNTStart:
     def newton(self, pair: ScaledPair, mu: Number, target: Array, nu: Number) -> NTStep:
         """The step to the residual νr⁰. It starts from the actual residual, so rounding does not pile up."""
         return pair.newton(mu, target, self.instance.residual(pair.x, pair.s) - self.residual * nu)
+
+    def has_drifted(self, pair: ScaledPair, nu: Number) -> bool:
+        """Whether rounding has moved the residual so far from νr⁰ that the next step must take it back."""
+        instance, norm = self.instance, self.instance.algebra.norm
+        drift = instance.residual(pair.x, pair.s) - self.residual * nu
+        size, limit = norm(drift), _SCALED_DRIFT * np.sqrt(nu * self.mu)
+        if size > _DRIFT * (norm(pair.s) + norm(instance.q)):
+            return True
+        return bool(size * norm(pair.w) > limit and norm(pair.scale(drift)) > limit)
 
 
 def chosen_start(instance: LCPInstance, rho_p: Number | None, rho_d: Number | None) -> FullNTStart:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from numerics.arithmetic import Array, Number, Vector
 from numerics.failures import Breakdown, ProblemError
@@ -13,6 +14,26 @@ from numerics.solvers.nt_step import NTStep, ScaledPair
 from numerics.solvers.starts import diagnosed
 
 _MOST_CENTRING_STEPS = 50
+
+
+class _Rules(NamedTuple):
+    """What decides each step of one run, and its end."""
+
+    theta: Number
+    tau: Number
+    epsilon: Number
+    size: Number  # what the stopping test measures at ν = 1
+    first_nu: Number
+
+
+class FullNTCheckpoint(NamedTuple):
+    """An iterate and its counts, from which a run in any arithmetic can go on."""
+
+    x: Array
+    s: Array
+    k: int
+    m: int
+    j: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +53,7 @@ class FullNTIteration:
     nu_next: Number
     newton: NTStep
     reached: ScaledPair | None  # None outside the cone
+    rules: _Rules | None = None
 
     @property
     def x(self) -> Array:
@@ -48,6 +70,19 @@ class FullNTIteration:
     @property
     def s_next(self) -> Array:
         return self.newton.point()[1]
+
+    @property
+    def checkpoint(self) -> FullNTCheckpoint:
+        return FullNTCheckpoint(self.x, self.s, self.k, self.m, self.j)
+
+    def resumed(self, checkpoint: FullNTCheckpoint) -> Iterator["FullNTIteration"]:
+        """This run from another's checkpoint. Its first step also removes the residual's error."""
+        assert self.rules is not None
+        x, s, *counts = checkpoint
+        with guarded():
+            pair = ScaledPair(self.instance, *self.instance.interior_pair(x, s))
+        nu = self.rules.first_nu * (1 - self.rules.theta) ** checkpoint.m
+        return _steps(self.start, self.rules, pair, nu, *counts)
 
 
 def full_nt(
@@ -83,14 +118,26 @@ def full_nt(
         start = chosen_start(instance, rho_p, rho_d)
         pair = first_iterate(start, nu, offset, direction)
         size = max(omega * instance.r * start.mu, instance.algebra.norm(start.residual))
-    k = m = j = 0
-    while (is_centring := bool(pair.proximity(nu * start.mu) > tau)) or nu * size > epsilon:
-        share = 1 if is_centring else 1 - theta
+    yield from _steps(start, _Rules(theta, tau, epsilon, size, nu), pair, nu)
+
+
+def _steps(
+    start: FullNTStart, rules: _Rules, pair: ScaledPair, nu: Number, k: int = 0, m: int = 0, j: int = 0
+) -> Iterator[FullNTIteration]:
+    instance, problem, first = start.instance, start.instance.problem, k
+    while (is_centring := bool(pair.proximity(nu * start.mu) > rules.tau)) or nu * rules.size > rules.epsilon:
+        share, mu = 1 if is_centring else 1 - rules.theta, nu * start.mu
         with diagnosed(problem), guarded():
-            values = pair.eigenvalues(nu * start.mu)
-            newton = start.newton(pair, nu * start.mu, share / values - values, nu * share)  # (2.7), (3.5)
+            values = pair.eigenvalues(mu)
+            target = share / values - values  # (2.7), (3.5)
+            # Late in a run, the rounding error of s − Mx − q is no longer small beside θνr⁰. A step that
+            # removes it is then visibly not the paper's, so that is done only when it is needed.
+            if k == first or start.has_drifted(pair, nu):
+                newton = start.newton(pair, mu, target, nu * share)
+            else:
+                newton = pair.newton(mu, target, start.residual * (nu * (1 - share)))
             iteration = FullNTIteration(
-                instance, start, k, m, j, is_centring, nu, nu * share, newton, newton.after()
+                instance, start, k, m, j, is_centring, nu, nu * share, newton, newton.after(), rules
             )
         yield iteration
         if iteration.reached is None or j == _MOST_CENTRING_STEPS:

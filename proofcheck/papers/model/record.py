@@ -9,7 +9,7 @@ from proofcheck.errors import InputError
 from proofcheck.papers.errors import PaperError, suggestion
 from proofcheck.papers.model.errata import GRAVEST_FIRST, SEVERITIES, ErratumKind, Fault, Severity
 from proofcheck.papers.model.exhibits import Exhibits
-from proofcheck.papers.model.runs import Family, Instance, Iterate, Options, Solver
+from proofcheck.papers.model.runs import Family, Instance, Iterate, Options, Resume, Solver
 from proofcheck.papers.model.statement import Erratum, Statement
 from proofcheck.papers.symbols.atoms import Expr
 from proofcheck.papers.symbols.declaring import Symbols
@@ -148,10 +148,11 @@ class Record(Symbols):
         suite: Sequence[str | Instance],
         options: Options | None = None,
         variants: Sequence[Options] = ({},),
+        resume: Resume | None = None,
     ) -> None:
         """Attach the algorithm, its default problems, its options' defaults and the variants to run."""
         cases = tuple(case if isinstance(case, Instance) else Instance(case) for case in suite)
-        self.algorithm = Solver(iterate, cases, {"kappa": None, **(options or {})}, tuple(variants))
+        self.algorithm = Solver(iterate, cases, {"kappa": None, **(options or {})}, tuple(variants), resume)
 
     def family(self, build: Family) -> Family:
         """Offer `attack` a family of legal instances. Use it as a decorator."""

@@ -14,6 +14,7 @@ from proofcheck.papers.errors import suggestion
 from proofcheck.papers.model.precision import Value, numbers_with
 from proofcheck.papers.symbols.atoms import Expr
 from proofcheck.papers.symbols.facts import ExprLike
+from proofcheck.papers.symbols.measuring import Measurements
 from proofcheck.papers.symbols.notation import Notation
 from proofcheck.papers.symbols.settings import Settings, written_out
 
@@ -68,6 +69,9 @@ class Run:
 # Yields one observation for each iteration: a mapping or an object that holds the quantities by name.
 # A ValueError before the first means bad input, and an ArithmeticError that the run broke down.
 Iterate = Callable[[Run], Iterable[object]]
+# Takes a run's first iteration, and the `checkpoint` of any iteration of that run in doubles. Yields the
+# observations from that iteration on, at the first one's precision. The first of them need not be legal.
+Resume = Callable[[Measurements, object], Iterable[object]]
 
 
 @dataclass(frozen=True)
@@ -124,6 +128,7 @@ class Solver:
     suite: tuple[Instance, ...]
     options: Options
     variants: tuple[Options, ...]
+    resume: Resume | None = None
 
     def cases(self, problems: Sequence[str] = (), chosen: Options | None = None) -> list[Instance]:
         """The runs for these problems, or for the suite, with the chosen options in force."""

@@ -9,6 +9,7 @@ import time
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from itertools import islice
 from typing import Literal
 
 from proofcheck.papers.model.precision import decimal_text
@@ -20,6 +21,7 @@ from proofcheck.papers.watching.readings import Reading, Watcher
 
 Alarms = Mapping[Statement, Collection[int]]
 Alarm = tuple[Statement, int]
+Checkpoints = Mapping[int, object]  # by an alarm's iteration, what `Watcher.resumed` needs to reach it
 _AGREEMENT = 1e-6
 
 
@@ -96,24 +98,38 @@ class Replay:
         self._paper, self._settings, self._must_be_legal = paper, settings, must_be_legal
         self.doubts: list[str] = []
 
+    def _moments(
+        self, watcher: Watcher, case: Instance, alarms: Alarms, checkpoints: Checkpoints
+    ) -> Iterator[Moment]:
+        """The alarms' iterations: each from its checkpoint if there are any, or else from the start."""
+        numbers = {k for iterations in alarms.values() for k in iterations}
+        moments = watcher.moments(case, alarms)
+        if not checkpoints:
+            yield from islice(moments, max(numbers) + 1)
+            return
+        for first in islice(moments, 1):
+            for number in sorted(numbers):
+                with suppress(ArithmeticError, ValueError):  # which leaves the alarm to the whole run
+                    yield watcher.resumed(first, checkpoints[number], number)
+
     def _readings(
-        self, case: Instance, alarms: Alarms, digits: int, deadline: float
+        self, case: Instance, alarms: Alarms, checkpoints: Checkpoints, digits: int, deadline: float
     ) -> dict[Alarm, Reading | None]:
         """The alarms that were reached and read beyond doubt."""
         watcher = Watcher(self._paper, self._settings, digits)
-        last = max(max(iterations) for iterations in alarms.values())
+        must_be_legal = self._must_be_legal or bool(checkpoints)
         readings: dict[Alarm, Reading | None] = {}
         try:
             with until(deadline):
-                for moment in watcher.moments(case, alarms):
+                for moment in self._moments(watcher, case, alarms, checkpoints):
                     for statement in (s for s, iterations in alarms.items() if moment.number in iterations):
                         reading = watcher.read(statement, moment)
                         is_broken = reading is not None and reading.is_broken
-                        if is_broken and (doubt := _doubt(watcher, statement, moment, self._must_be_legal)):
+                        if is_broken and (doubt := _doubt(watcher, statement, moment, must_be_legal)):
                             self.doubts.append(doubt)
                         else:
                             readings[statement, moment.number] = reading
-                    if moment.number >= last or time.monotonic() > deadline:
+                    if time.monotonic() > deadline:
                         break
         except (ArithmeticError, ValueError, MemoryError) as error:
             self.doubts.append(f"the run at {digits} digits stopped: {error}")
@@ -121,19 +137,41 @@ class Replay:
             self.doubts.append("the replay ran out of time")
         return readings
 
-    def outcomes(self, case: Instance, alarms: Alarms, seconds: float = math.inf) -> dict[Alarm, Outcome]:
+    def outcomes(
+        self,
+        case: Instance,
+        alarms: Alarms,
+        seconds: float = math.inf,
+        checkpoints: Checkpoints | None = None,
+    ) -> dict[Alarm, Outcome]:
+        """An alarm with a checkpoint is tried from there. What stays open needs the whole run."""
+        start, earlier, checkpoints = time.monotonic(), len(self.doubts), checkpoints or {}
+        late = {s: kept for s in alarms if (kept := {k for k in alarms[s] if k in checkpoints})}
+        settled = {
+            (statement, k): outcome
+            for (statement, k), outcome in self._outcomes(case, late, checkpoints, seconds * 2 / 3).items()
+            # An induction speaks of the iterates that the run reaches from its own start.
+            if outcome == "rounding" or (isinstance(outcome, Violation) and not statement.is_inductive)
+        }
+        del self.doubts[earlier:]
+        rest = {s: kept for s in alarms if (kept := {k for k in alarms[s] if (s, k) not in settled})}
+        return settled | self._outcomes(case, rest, {}, seconds - (time.monotonic() - start))
+
+    def _outcomes(
+        self, case: Instance, alarms: Alarms, checkpoints: Checkpoints, seconds: float
+    ) -> dict[Alarm, Outcome]:
         outcomes: dict[Alarm, Outcome] = {(s, k): "unconfirmed" for s in alarms for k in alarms[s]}
         if not outcomes:
             return outcomes
         start, digits = time.monotonic(), max(case.digits, 50)
-        first = self._readings(case, alarms, digits, start + seconds / 2)
+        first = self._readings(case, alarms, checkpoints, digits, start + seconds / 2)
         again: dict[Statement, set[int]] = {}
         for (statement, k), reading in first.items():
             if reading is None or not reading.is_broken:
                 outcomes[statement, k] = "rounding"
             else:
                 again.setdefault(statement, set()).add(k)
-        second = self._readings(case, again, 2 * digits, start + seconds) if again else {}
+        second = self._readings(case, again, checkpoints, 2 * digits, start + seconds) if again else {}
         for alarm, finer in second.items():
             outcomes[alarm] = _compared(alarm[1], first[alarm], finer, 2 * digits)
         return outcomes

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Hashable, Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cache, reduce
 
@@ -65,6 +66,12 @@ class Moment:
 
     def taken(self, measure: Measure) -> Value:
         return measure(self._at)
+
+    def numbered(self, number: int) -> Moment:
+        """A stand-in for that iteration of the same run, from which later ones can follow."""
+        stand_in = copy(self)
+        stand_in.number, stand_in.values = number, {}
+        return stand_in
 
 
 Compiled = Callable[[Moment], Value]

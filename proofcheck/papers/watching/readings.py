@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cache, cached_property, partial
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +23,8 @@ from proofcheck.papers.symbols.validation import is_vector_equation
 from proofcheck.papers.watching.evaluation import Compiled, Evaluator, Moment, Unmeasured
 
 LARGEST_RATIO = 1e300
+# A resumed run takes one step to shed the doubles' errors, and one more for what an iteration carries over.
+LEAD = 2
 
 
 class Reading(NamedTuple):
@@ -199,6 +201,17 @@ class Watcher:
                         run.note("The run's parameters lie outside the paper's range, so nothing is checked.")
                 self._lapsed |= {a for a in lasting - self._lapsed if not self._is_met(a, moment)}
             yield moment
+
+    def resumed(self, first: Moment, checkpoint: object, number: int) -> Moment:
+        """That iteration of the run that began with `first`, from the checkpoint `LEAD` iterations before."""
+        assert self.paper.algorithm and self.paper.algorithm.resume
+        resume = self.paper.algorithm.resume
+        moment = first.numbered(number - LEAD - 1)
+        for observation in islice(first.taken(lambda at: resume(at, checkpoint)), LEAD + 1):
+            moment = Moment(observation, moment, self.paper.notation)
+        if moment.number != number:
+            raise ArithmeticError("it ends before the alarm's iteration")
+        return moment
 
     def _resting_on(self, labels: set[str]) -> set[Statement]:
         statements = self.paper.statements

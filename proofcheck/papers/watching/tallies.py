@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import statistics
+from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
@@ -14,12 +15,14 @@ from proofcheck.papers.paper import Paper
 from proofcheck.papers.symbols.settings import PRINTED, Settings
 from proofcheck.papers.watching.confirmation import Outcome, Replay, Violation
 from proofcheck.papers.watching.evaluation import Moment
-from proofcheck.papers.watching.readings import Reading, Watcher
+from proofcheck.papers.watching.readings import LEAD, Reading, Watcher
 
 REPLAY_SECONDS = 30.0
 _MOST_KEPT = 1024
 # A recorded erratum may fail in every iteration, and a few confirmations show that.
 _MOST_RECORDED = 5
+# Up to this iteration, it is cheap enough to replay an alarm from the start of the run.
+_EARLY = 32
 
 Recorder = Callable[[Watcher, Moment, Mapping[Statement, Reading | None]], None]
 
@@ -86,17 +89,20 @@ class _Counter:
                 self._ratios, self._stride = self._ratios[::2], 2 * self._stride
         self._seen += 1
 
-    def add(self, iteration: int, reading: Reading | None) -> None:
+    def add(self, iteration: int, reading: Reading | None) -> bool:
+        """Whether it is an alarm that will be replayed."""
         if reading is None or (reading.is_broken and self._statement.kind == "assumption"):
             self.tally.skipped += 1
-            return
+            return False
         self.tally.checked += 1
         if not reading.is_broken:
             self._note(reading.ratio, reading.margin)
         elif len(self.alarms) < (_MOST_RECORDED if self._statement.is_recorded_false else _MOST_KEPT):
             self.alarms[iteration] = None
+            return True
         else:
             self.tally.unconfirmed += 1
+        return False
 
     def finished(self, outcomes: Mapping[tuple[Statement, int], Outcome]) -> Tally:
         tally = self.tally
@@ -113,6 +119,21 @@ class _Counter:
         tally.is_new = tally.violations > 0 and not self._statement.is_recorded_false
         tally.median_ratio = statistics.median(self._ratios) if self._ratios else None
         return tally
+
+
+class _Checkpoints:
+    """Keeps what it takes to resume the run shortly before each late alarm, if its solver can."""
+
+    def __init__(self, paper: Paper, case: Instance) -> None:
+        self._can_resume = bool(paper.algorithm and paper.algorithm.resume) and case.through is None
+        self._recent: deque[object] = deque(maxlen=LEAD + 1)
+        self.kept: dict[int, object] = {}
+
+    def add(self, moment: Moment, has_alarm: bool) -> None:
+        if self._can_resume:
+            self._recent.append(moment.get("checkpoint"))
+            if has_alarm and moment.number > _EARLY and self._recent[0] is not None:
+                self.kept[moment.number] = self._recent[0]
 
 
 def watched_statements(paper: Paper) -> list[Statement]:
@@ -151,12 +172,12 @@ def watch(
     signs, watcher = _signs(paper), Watcher(paper, settings, digits)
     counters = {statement: _Counter(statement) for statement in watched_statements(paper) + signs}
     result = Watched(case.title, {name: str(value) for name, value in case.options.items()})
-    moment = None
+    moment, checkpoints = None, _Checkpoints(paper, case)
     try:
         for moment in watcher.moments(case, counters):
             readings = watcher.read_all(counters, moment)
-            for statement, reading in readings.items():
-                counters[statement].add(moment.number, reading)
+            raised = [counters[s].add(moment.number, reading) for s, reading in readings.items()]
+            checkpoints.add(moment, any(raised))
             if record:
                 record(watcher, moment, readings)
     except ArithmeticError as error:
@@ -175,7 +196,7 @@ def watch(
 
     replay = Replay(paper, settings)
     alarms = {statement: counter.alarms for statement, counter in counters.items() if counter.alarms}
-    outcomes = replay.outcomes(case, alarms, replay_seconds)
+    outcomes = replay.outcomes(case, alarms, replay_seconds, checkpoints.kept)
     result.notes += [f"Some alarms are unconfirmed: {doubt}." for doubt in dict.fromkeys(replay.doubts)]
     for statement, counter in counters.items():
         tally = counter.finished(outcomes)
