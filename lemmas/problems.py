@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from numerics import LCP, as_lcp, load_problem
-from proofcheck import Draw, Paper, Run
+from proofcheck import Draw, Measurements, Paper, Run
 
 Matrix = list[list[Fraction]]
 
@@ -19,6 +19,12 @@ def measure_the_lcp(paper: Paper) -> None:
     paper.measure("algebra", lambda at: at.instance.algebra)
     paper.measure("numbers", lambda at: at.instance.numbers)
     paper.measure("objective", lambda at: at.instance.problem.objective(at.step.x_next, at.step.s_next))
+
+
+def dense_footprint(at: Measurements) -> int:
+    """An iteration of an LCP solver keeps a few matrices, and its paper some hundred vectors."""
+    dimension = at.step.instance.algebra.dim
+    return dimension * (2 * dimension + 400)
 
 
 def times(matrix: Matrix, vector: Sequence[Fraction | int]) -> list[Fraction]:

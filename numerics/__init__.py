@@ -10,6 +10,7 @@ from numerics.algebras import (
     RealSymmetric,
     SecondOrder,
 )
+from numerics.algebras.block_rows import ascending_frame
 from numerics.algebras.interface import Spectral
 from numerics.arithmetic import Arithmetic, Array, Number, Values, arithmetic_of
 from numerics.arithmetic import arithmetic as arithmetic_for
@@ -64,6 +65,7 @@ __all__ = [
     "arithmetic_of",
     "as_conic",
     "as_lcp",
+    "ascending_frame",
     "central_point",
     "cone_of",
     "full_nt",

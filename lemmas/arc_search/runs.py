@@ -153,6 +153,7 @@ def iterate(run: Run) -> Iterator[dict[str, object]]:
 
 paper.solver(
     iterate,
+    footprint=lambda at: 400 * at.algebra.dim,
     suite=[
         "conic:cone=orthant(6),seed=1",
         "conic:cone=soc(5)*soc(3),seed=2,start=4",

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from lemmas.problems import constant_term, lcp_of, monotone_matrix
+from lemmas.problems import constant_term, dense_footprint, lcp_of, monotone_matrix
 from numerics import FullNTStart, full_nt
 from proofcheck import Draw, Instance, Run
 
@@ -55,6 +55,7 @@ def _late(cone: str, seed: int, offset: Fraction, epsilon: Fraction) -> Instance
 
 paper.solver(
     iterate,
+    footprint=dense_footprint,
     resume=resume,
     suite=[
         _case("orthant(2)", 1, epsilon=Fraction(1, 20)),

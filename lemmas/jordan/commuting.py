@@ -4,6 +4,7 @@ Each fact about the pair has that as its hypothesis.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from .quadratic import swap_similar, w, w_interior, w_swapped, w_trace
 from .scaling_point import halfway, meet, v, v_from_s
 from .spectral import largest_below_trace
 
-Operator = Callable[[Measurements, Array, Array], Array]
+Operator = Callable[[Measurements, Algebra, Array, Array], Array]
 
 
 def commutes(first: Expr, second: Expr) -> Relations:
@@ -21,29 +22,48 @@ def commutes(first: Expr, second: Expr) -> Relations:
     return Eq(circ(first, circ(first, second)), circ(squared(first), second))
 
 
-def _G(at: Measurements, first: Array, second: Array) -> Array:
-    positive(at.algebra.eigenvalues(second))
-    return at.numbers.solve(at.algebra.L(second), at.algebra.L(first))
+def _G(at: Measurements, part: Algebra, first: Array, second: Array) -> Array:
+    positive(part.eigenvalues(second))
+    pairs = zip(part.L(second), part.L(first), strict=True)
+    return np.array([at.numbers.solve(*pair) for pair in pairs])
 
 
-def _H(at: Measurements, first: Array, second: Array) -> Array:
-    return at.algebra.L(first) @ at.algebra.L(second)
+def _H(at: Measurements, part: Algebra, first: Array, second: Array) -> Array:
+    return part.L(first) @ part.L(second)
 
 
-def _decomposed(at: Measurements, operator: Operator, first: Array, second: Array) -> tuple[Array, Array]:
-    """Each pair's operator is decomposed once in an iteration."""
-    known, key = vars(at).setdefault("_operators", {}), (operator, *first, *second)
+class _Blocks(NamedTuple):
+    """An operator on equal blocks: their coordinates, and its eigenvalues and eigenvectors on each."""
+
+    rows: Array
+    values: Array
+    vectors: Array
+
+
+def _decomposed(at: Measurements, operator: Operator, first: Array, second: Array) -> list[_Blocks]:
+    """Each pair's operator is decomposed once in an iteration, and block by block."""
+    known, key = vars(at).setdefault("_operators", {}), (operator, *first.tolist(), *second.tolist())
     if key not in known:
-        matrix = operator(at, first, second)
-        known[key] = at.numbers.eigh((matrix + matrix.T) / 2)
-    values, vectors = known[key]
-    return positive(values), vectors
+        found = []
+        for part, rows in at.algebra.groups:
+            matrices = operator(at, part, first[rows], second[rows])
+            values, vectors = at.numbers.eigh((matrices + matrices.mT) / 2)
+            found.append(_Blocks(rows, positive(values), vectors))
+        known[key] = found
+    return known[key]
+
+
+def _spectrum(at: Measurements, operator: Operator, first: Array, second: Array) -> Array:
+    return np.sort(np.concatenate([each.values.ravel() for each in _decomposed(at, operator, first, second)]))
 
 
 def _root_of(name: str, operator: Operator, exponent: float, latex: str) -> Callable[..., Expr]:
     def image(at: Measurements, first: Array, second: Array, vector: Array) -> Array:
-        values, vectors = _decomposed(at, operator, first, second)
-        return vectors @ (values**exponent * (vector @ vectors))
+        result = np.empty_like(vector)
+        for rows, values, vectors in _decomposed(at, operator, first, second):
+            scaled = (vector[..., rows[:, None, :]] @ vectors) * values[:, None, :] ** exponent
+            result[..., rows[:, None, :]] = scaled @ vectors.mT
+        return result
 
     return paper.operation(
         name,
@@ -63,7 +83,7 @@ def _of_spectrum(
         meaning,
         arity=2,
         gives_vector=False,
-        measure=lambda at: lambda first, second: of(_decomposed(at, operator, first, second)[0]),
+        measure=lambda at: lambda first, second: of(_spectrum(at, operator, first, second)),
         latex=latex,
     )
 

@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 
 from lemmas.proof_words import *
-from numerics import Algebra
+from numerics import Algebra as Algebra
+from numerics import ascending_frame
 
 from .sample import positive
 
@@ -32,11 +33,6 @@ def in_algebra(function: Callable[..., Values]) -> Measure:
     return lambda at: partial(function, at.algebra)
 
 
-def _frame(algebra: Algebra, x: Array) -> Array:
-    spectral = algebra.spectral(x)
-    return spectral.frame[np.argsort(spectral.values)]
-
-
 def _reciprocals(values: Array) -> Array:
     return values / positive(values * values)
 
@@ -47,6 +43,7 @@ circ = paper.operation(
     arity=2,
     linear=2,
     degrees=(1, 1),
+    takes_stacks=True,
     measure=lambda at: at.algebra.product,
     latex=r"##1 \circ ##2",
 )
@@ -56,6 +53,7 @@ Q = paper.operation(
     arity=2,
     linear=1,
     degrees=(2, 1),
+    takes_stacks=True,
     measure=lambda at: at.algebra.quadratic,
     latex="Q(#1)##2",
 )
@@ -66,6 +64,7 @@ eigenvalue = paper.operation(
     gives_vector=False,
     over=i,
     degrees=(1,),
+    takes_stacks=True,
     measure=in_algebra(lambda algebra, x: np.sort(algebra.eigenvalues(x))),
     latex=r"\lambda_i(#1)",
 )
@@ -74,13 +73,14 @@ idempotent = paper.operation(
     "a Jordan frame of an element, in the order of its eigenvalues",
     arity=1,
     over=i,
-    measure=in_algebra(_frame),
+    measure=in_algebra(ascending_frame),
     latex="c_i(#1)",
 )
 inv = paper.operation(
     "inverse",
     "the inverse of an invertible element",
     arity=1,
+    takes_stacks=True,
     measure=in_algebra(lambda algebra, x: algebra.apply(_reciprocals, x)),
     latex="{##1}^{-1}",
 )
@@ -88,6 +88,7 @@ root = paper.operation(
     "square_root",
     "the square root of an interior element",
     arity=1,
+    takes_stacks=True,
     measure=in_algebra(lambda algebra, x: algebra.apply(lambda values: np.sqrt(positive(values)), x)),
     latex="{##1}^{1/2}",
 )
@@ -96,6 +97,7 @@ plus = paper.operation(
     "the projection on the cone",
     arity=1,
     degrees=(1,),
+    takes_stacks=True,
     measure=lambda at: at.algebra.positive_part,
     latex="{##1}^+",
 )
@@ -107,6 +109,7 @@ block = paper.operation(
     linear=2,
     over=j,
     degrees=(1, 1),
+    takes_stacks=True,
     measure=lambda at: at.algebra.block_inner,
     latex=r"\langle #1, #2 \rangle_{\mathrm{block}}",
 )

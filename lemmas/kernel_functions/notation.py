@@ -45,13 +45,12 @@ def _third_derivative(at: Measurements, point: Number) -> Number:
 
 
 def _mean_rise(at: Measurements, step: Number) -> Number:
-    ends = (at.algebra.eigenvalues(at.newton.v + direction * step) for direction in (at.dx, at.ds))
-    return sum(at.kernel.psi(values).sum() for values in ends) / 2 - at.Psi
+    return at.kernel.psi(at.algebra.eigenvalues(at.both_directions * step + at.variance)).sum() / 2 - at.Psi
 
 
 def _mean_slope(at: Measurements, step: Number) -> Number:
-    ends = [(at.algebra.spectral(at.newton.v + direction * step), direction) for direction in (at.dx, at.ds)]
-    return sum(end.compose(at.kernel.dpsi(end.values)) @ direction for end, direction in ends) / 2
+    gradients = at.algebra.apply(at.kernel.dpsi, at.both_directions * step + at.variance)
+    return (gradients * at.both_directions).sum() / 2
 
 
 def _mean_curvature(at: Measurements, step: Number) -> Number:
@@ -70,13 +69,14 @@ def _of_positive(
 
     def at_exponential(at: Measurements) -> Callable[[Number], Number]:
         function = cast(Callable[[Number], Number], measure(at))
-        return lambda value: function(np.exp(at.numbers.number(value)))
+        return lambda value: function(np.exp(at.numbers.array(value)[()]))
 
     of_log = paper.function(
         f"{name}_exp",
         f"{meaning}, as a function of log t",
         derivative=slope and (lambda value: slope(value) * exp(value)),
         measure=at_exponential,
+        takes_stacks=True,
         latex=latex.replace("#1", "e^{#1}"),
     )
     return paper.function(name, meaning, stands_for=Lambda(t, of_log(log(t))), latex=latex), of_log
@@ -85,6 +85,8 @@ def _of_positive(
 measure_the_lcp(paper)
 paper.measure("damped", lambda at: at.step.step)
 paper.measure("newton", lambda at: at.damped.newton)
+paper.measure("variance", lambda at: at.newton.v)
+paper.measure("both_directions", lambda at: np.array([at.dx, at.ds]))
 paper.measure("inverse_of_psi", lambda at: lru_cache(maxsize=2)(at.kernel.varrho), per_run=True)
 
 r = paper.parameter("r", "the rank", at_least=1, integer=True, measure=lambda at: at.algebra.rank)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import cycle, product
 
-from lemmas.problems import constant_term, lcp_of, p_star_matrix
+from lemmas.problems import constant_term, dense_footprint, lcp_of, p_star_matrix
 from numerics import kernel_functions
 from proofcheck import Draw, Instance, Run
 
@@ -65,6 +65,7 @@ def _suite() -> Iterator[Instance]:
 
 paper.solver(
     iterate,
+    footprint=dense_footprint,
     suite=list(_suite()),
     options={
         "psi": 1,

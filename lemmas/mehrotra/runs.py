@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from lemmas.problems import constant_term, lcp_of, p_star_matrix
+from lemmas.problems import constant_term, dense_footprint, lcp_of, p_star_matrix
 from numerics import mehrotra
 from proofcheck import Draw, Instance, Run
 
@@ -18,6 +18,7 @@ def iterate(run: Run) -> Iterator[dict[str, object]]:
 
 paper.solver(
     iterate,
+    footprint=dense_footprint,
     suite=[
         "example-4.1:n=10",
         "example-4.2:n=5,seed=1",

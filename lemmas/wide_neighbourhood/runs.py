@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from lemmas.problems import Matrix, constant_term, lcp_of, monotone_matrix
+from lemmas.problems import Matrix, constant_term, dense_footprint, lcp_of, monotone_matrix
 from numerics import ProblemError, cone_of, wide_neighbourhood
 from proofcheck import Draw, Instance, Run
 
@@ -57,6 +57,7 @@ def _case(problem: str, **options: object) -> Instance:
 
 paper.solver(
     iterate,
+    footprint=dense_footprint,
     suite=[
         _case("monotone:start=none,seed=1"),
         _case(

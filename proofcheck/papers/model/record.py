@@ -14,6 +14,7 @@ from proofcheck.papers.model.statement import Erratum, Statement
 from proofcheck.papers.symbols.atoms import Expr
 from proofcheck.papers.symbols.declaring import Symbols
 from proofcheck.papers.symbols.facts import ExprLike
+from proofcheck.papers.symbols.measuring import Measure
 from proofcheck.papers.symbols.validation import (
     checked_fixed,
 )
@@ -149,10 +150,13 @@ class Record(Symbols):
         options: Options | None = None,
         variants: Sequence[Options] = ({},),
         resume: Resume | None = None,
+        footprint: Measure | None = None,
     ) -> None:
         """Attach the algorithm, its default problems, its options' defaults and the variants to run."""
         cases = tuple(case if isinstance(case, Instance) else Instance(case) for case in suite)
-        self.algorithm = Solver(iterate, cases, {"kappa": None, **(options or {})}, tuple(variants), resume)
+        self.algorithm = Solver(
+            iterate, cases, {"kappa": None, **(options or {})}, tuple(variants), resume, footprint
+        )
 
     def family(self, build: Family) -> Family:
         """Offer `attack` a family of legal instances. Use it as a decorator."""

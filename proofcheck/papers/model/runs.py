@@ -14,7 +14,7 @@ from proofcheck.papers.errors import suggestion
 from proofcheck.papers.model.precision import Value, numbers_with
 from proofcheck.papers.symbols.atoms import Expr
 from proofcheck.papers.symbols.facts import ExprLike
-from proofcheck.papers.symbols.measuring import Measurements
+from proofcheck.papers.symbols.measuring import Measure, Measurements
 from proofcheck.papers.symbols.notation import Notation
 from proofcheck.papers.symbols.settings import Settings, written_out
 
@@ -129,6 +129,8 @@ class Solver:
     options: Options
     variants: tuple[Options, ...]
     resume: Resume | None = None
+    # About how many numbers an observation holds. To give it is to promise that none changes once yielded.
+    footprint: Measure | None = None
 
     def cases(self, problems: Sequence[str] = (), chosen: Options | None = None) -> list[Instance]:
         """The runs for these problems, or for the suite, with the chosen options in force."""

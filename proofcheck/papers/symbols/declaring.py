@@ -145,11 +145,13 @@ class Symbols:
         over: IndexSet | None = None,
         measure: Measure | None = None,
         stands_for: Expr | None = None,
+        takes_stacks: bool = False,
         latex: str | None = None,
     ) -> Callable[..., Expr]:
         """A measured quantity with arguments, such as μ(α). `derivative` is a function or a sympy Lambda.
 
         In `latex`, `#1` and `#2` stand for the arguments, and `##1` for the first as a factor.
+        If it `takes_stacks`, it is the same in every iteration, and acts on arrays entry by entry.
         """
         declaration = Declaration(
             name,
@@ -161,6 +163,7 @@ class Symbols:
             is_continuous=continuous or derivative is not None,
             derivative=derivative,
             stands_for=stands_for,
+            takes_stacks=takes_stacks,
         )
         self._declare(declaration, measure)
         return sympy.Function(name)
@@ -191,17 +194,29 @@ class Symbols:
         linear: int = 0,
         over: IndexSet | None = None,
         degrees: tuple[int, ...] = (),
+        takes_stacks: bool = False,
         latex: str | None = None,
     ) -> Callable[..., Expr]:
         """A function of vectors, such as a Jordan product. Its measure returns a Python function.
 
         Every proof may use that it is linear in each of its last `linear` arguments, and symmetric in
         them if they are two. Its rounding error is like the arguments' norms to the powers in `degrees`.
+        If it `takes_stacks`, it is the same in every iteration, and broadcasts over leading axes.
         """
         if linear not in range(min(arity, 2) + 1) or len(degrees) not in (0, arity):
             raise PaperError(f"`linear` or `degrees` does not fit the {arity} arguments of `{name}`")
         operation = Operation(arity, gives_vector, measure, linear, degrees)
-        self._declare(Declaration(name, "function", meaning, latex, over=_index(over), operation=operation))
+        self._declare(
+            Declaration(
+                name,
+                "function",
+                meaning,
+                latex,
+                over=_index(over),
+                operation=operation,
+                takes_stacks=takes_stacks,
+            )
+        )
         return sympy.Function(name)
 
     def arbitrary(self, *symbols: Expr, given: Relations = ()) -> None:

@@ -25,6 +25,7 @@ from proofcheck.papers.symbols.facts import Fact, exact
 from proofcheck.papers.symbols.measuring import Measure, Measuring
 
 Role = Literal["parameter", "constant", "abbreviation", "quantity", "function", "vector", "variable", "range"]
+_MEASURED = ("quantity", "function", "vector", "range")
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,7 @@ class Declaration:
     derivative: Expr | None = None
     operation: Operation | None = None
     stands_for: Expr | None = None
+    takes_stacks: bool = False
 
     @property
     def sign(self) -> Fact:
@@ -120,6 +122,7 @@ class Notation:
         # For each paper whose operations this one has adopted, our symbol for each that the two share.
         self.adopted: dict[Notation, dict[Expr, Expr]] = {}
         self._leaves: dict[Expr, frozenset[str]] = {}
+        self._roles: dict[Expr, frozenset[Role]] = {}
         self.known_vectors: set[Expr] = set()  # those that were found well formed
         self.known_scalars: set[Expr] = set()
         self._spelt_out: dict[Expr, Expr] = {}
@@ -189,13 +192,19 @@ class Notation:
         found = [name for name in names if self.declarations[name].role in roles]
         return [self.declarations[name] for name in sorted(found, key=self.ranks.__getitem__)]
 
+    def roles(self, expr: Expr) -> frozenset[Role]:
+        """Those of its leaves."""
+        if expr not in self._roles:
+            self._roles[expr] = frozenset(self.declarations[name].role for name in self.leaves(expr))
+        return self._roles[expr]
+
     def is_measured(self, *expressions: Expr) -> bool:
         """Whether their values come from a problem instance, rather than from numbers chosen freely."""
-        return bool(self.mentions(expressions, "quantity", "function", "vector", "range"))
+        return not all(self.roles(expr).isdisjoint(_MEASURED) for expr in expressions)
 
     def is_fixed(self, *expressions: Expr) -> bool:
         """Whether they keep one value throughout a run."""
-        return not self.is_measured(*expressions) and not self.mentions(expressions, "variable")
+        return all(self.roles(expr).isdisjoint((*_MEASURED, "variable")) for expr in expressions)
 
     def indices(self, *expressions: Expr) -> frozenset[Expr]:
         """The indices that are free in them."""

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import signal
+import sys
 import threading
 import time
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
+from types import FrameType
 from typing import Literal
 
 from proofcheck.papers.model.precision import decimal_text
@@ -23,6 +26,7 @@ Alarms = Mapping[Statement, Collection[int]]
 Alarm = tuple[Statement, int]
 Checkpoints = Mapping[int, object]  # by an alarm's iteration, what `Watcher.resumed` needs to reach it
 _AGREEMENT = 1e-6
+_TOO_LATE = "the replay ran out of time"
 
 
 @dataclass(frozen=True)
@@ -50,9 +54,18 @@ class _OutOfTime(BaseException):
 def until(deadline: float) -> Iterator[None]:
     """Stop the block at the deadline, even inside one long iteration where the platform allows."""
 
-    def expire(*_: object) -> None:
-        raise _OutOfTime
+    is_over = False
 
+    def expire(_: int, frame: FrameType | None) -> None:
+        if is_over:
+            return
+        # Raised while the block is being entered or left, it would get past `suppress`.
+        if frame and (frame.f_code is here or frame.f_code.co_filename == contextlib.__file__):
+            signal.setitimer(signal.ITIMER_REAL, 1e-3)
+        else:
+            raise _OutOfTime
+
+    here = sys._getframe().f_code
     is_main = threading.current_thread() is threading.main_thread()
     has_timer = is_main and hasattr(signal, "setitimer") and math.isfinite(deadline)
     with suppress(_OutOfTime):
@@ -66,6 +79,7 @@ def until(deadline: float) -> Iterator[None]:
             if not isinstance(error.__cause__, _OutOfTime):
                 raise
         finally:
+            is_over = True
             if has_timer:
                 signal.setitimer(signal.ITIMER_REAL, 0)
                 signal.signal(signal.SIGALRM, former)
@@ -134,7 +148,7 @@ class Replay:
         except (ArithmeticError, ValueError, MemoryError) as error:
             self.doubts.append(f"the run at {digits} digits stopped: {error}")
         if time.monotonic() > deadline:
-            self.doubts.append("the replay ran out of time")
+            self.doubts.append(_TOO_LATE)
         return readings
 
     def outcomes(
@@ -161,7 +175,9 @@ class Replay:
         self, case: Instance, alarms: Alarms, checkpoints: Checkpoints, seconds: float
     ) -> dict[Alarm, Outcome]:
         outcomes: dict[Alarm, Outcome] = {(s, k): "unconfirmed" for s in alarms for k in alarms[s]}
-        if not outcomes:
+        if outcomes and seconds <= 0:
+            self.doubts.append(_TOO_LATE)
+        if not outcomes or seconds <= 0:
             return outcomes
         start, digits = time.monotonic(), max(case.digits, 50)
         first = self._readings(case, alarms, checkpoints, digits, start + seconds / 2)

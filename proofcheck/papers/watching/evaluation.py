@@ -33,7 +33,11 @@ _FOLDS: dict[type, Callable[[Value, Value], Value]] = {
     sympy.Min: np.minimum,
     sympy.Max: np.maximum,
 }
-_OVER_INDEX: dict[type, Callable[[Value], Value]] = {Total: np.sum, Least: np.min, Largest: np.max}
+_OVER_INDEX: dict[type, Callable[[Value], Value]] = {
+    Total: np.add.reduce,
+    Least: np.minimum.reduce,
+    Largest: np.maximum.reduce,
+}
 _LONGEST_CHAIN = 4
 
 
@@ -86,6 +90,11 @@ def _folded(fold: Callable[[Value, Value], Value], parts: Sequence[Compiled]) ->
     return lambda moment: reduce(fold, [part(moment) for part in parts])
 
 
+def is_sparse(value: Value) -> bool:
+    """Whether it stands for an array of rows, as `numerics.ascending_frame` may give for a large frame."""
+    return hasattr(value, "is_sparse")
+
+
 def _times_rows(rows: Value, numbers: Value) -> Value:
     return rows * numbers[:, None]
 
@@ -94,7 +103,7 @@ class Evaluator:
     """Compiles expressions to closures. A parameter is read once, so a run cannot vary it unnoticed."""
 
     def __init__(self, notation: Notation, settings: Settings, numbers: Numbers) -> None:
-        self.notation, self.numbers, self._settings = notation, numbers, settings
+        self.notation, self.numbers, self.settings = notation, numbers, settings
         self._compiled: dict[Expr, Compiled] = {}
         self._sizes: dict[Expr, Compiled] = {}
         self._combination = cache(notation.combination)
@@ -105,13 +114,14 @@ class Evaluator:
         return self._compiled[expr]
 
     def _worth_remembering(self, expr: Expr, compute: Compiled) -> Compiled:
-        is_cheap = not isinstance(expr, ATOMS) and self.notation.mentions([expr], "variable")
+        is_cheap = not isinstance(expr, ATOMS) and "variable" in self.notation.roles(expr)
         return compute if expr.is_Number or is_cheap else self.remembered(compute, expr)
 
     def remembered(self, compute: Compiled, *depends_on: Expr) -> Compiled:
         """`compute`, done once for each iteration and value of the variables, or once if all is fixed."""
         token, is_fixed = object(), self.notation.is_fixed(*depends_on)
-        variables = [declaration.name for declaration in self.notation.mentions(depends_on, "variable")]
+        varying = [expr for expr in depends_on if "variable" in self.notation.roles(expr)]
+        variables = [d.name for d in self.notation.mentions(varying, "variable")] if varying else ()
         values_of = operator.itemgetter(*variables) if variables else None
 
         def recall(moment: Moment) -> Value:
@@ -171,12 +181,19 @@ class Evaluator:
     def _symbol(self, symbol: Expr) -> Compiled:
         name, declaration = symbol.name, self.notation[symbol]
         if declaration.value is not None:
-            return self.value(definition(self.notation, self._settings, name))
+            return self.value(definition(self.notation, self.settings, name))
         if declaration.role == "variable":
-            return lambda moment: moment.variables[name]
-        if symbol == self.notation.counter:
-            return lambda moment: self.numbers.of(moment.number)
+            return self._variable(name)
+        return self._counter if symbol == self.notation.counter else self._measured(symbol)
 
+    def _variable(self, name: str) -> Compiled:
+        return lambda moment: moment.variables[name]
+
+    def _counter(self, moment: Moment) -> Value:
+        return self.numbers.of(moment.number)
+
+    def _measured(self, symbol: Expr) -> Compiled:
+        name, declaration = symbol.name, self.notation[symbol]
         is_list = declaration.role == "vector" or declaration.over is not None
 
         def measure(moment: Moment) -> Value:
@@ -191,27 +208,26 @@ class Evaluator:
     def _vector(self, vector: Expr) -> Compiled:
         """One that depends on an index has a row for each."""
         parts = [
-            self.value(v)
-            if c == 1
-            else _folded(
-                _times_rows if self.notation.indices(c) else operator.mul, [self.value(v), self.value(c)]
-            )
+            self.value(v) if c == 1 else _folded(self._scaling(c), [self.value(v), self.value(c)])
             for v, c in self._combination(vector).items()
         ]
         return _folded(operator.add, parts)
 
+    def _scaling(self, coefficient: Expr) -> Callable[[Value, Value], Value]:
+        return _times_rows if self.notation.indices(coefficient) else operator.mul
+
     def _product(self, moment: Moment, first: Value, second: Value) -> Value:
-        if np.ndim(first) > 1 or np.ndim(second) > 1:
+        if first.ndim > 1 or second.ndim > 1:
             return (first * second).sum(axis=-1)
         return self.numbers.of((moment.get("inner") or np.dot)(first, second))
 
-    def _over(self, symbol: Expr, term: Compiled) -> Compiled:
-        """The term's values at the indices of a range."""
-        over = self.notation.range(symbol)
+    def _folded_over(self, kind: type, symbol: Expr, term: Compiled) -> Compiled:
+        """The sum, the least or the largest of the term's values at the indices of a range."""
+        over, fold = self.notation.range(symbol), _OVER_INDEX[kind]
         size = self.value((over.whole or over).size)
         tests = [(self.value(left), COMPARE[op], self.value(right)) for left, op, right in over.contains]
 
-        def terms(moment: Moment) -> Value:
+        def folded(moment: Moment) -> Value:
             values, length = term(moment), int(size(moment))
             if np.ndim(values) == 0:
                 values = np.full(length, values)
@@ -221,38 +237,51 @@ class Evaluator:
                 )
             for left, compare, right in tests:
                 values = values[np.asarray(compare(left(moment), right(moment)), dtype=bool)]
-            return values
+            return self.numbers.of(fold(values))
 
-        return terms
+        return folded
 
-    def _application(self, expr: Expr) -> Compiled:
+    def function_of(self, expr: Expr) -> Compiled:
+        """The Python function behind an application."""
         name, operation = expr.func.__name__, self.notation.operation(expr)
-        arguments = [(self._vector if operation else self.value)(argument) for argument in expr.args]
-        is_indexed = not operation and bool(self.notation.indices(*expr.args))
+        return lambda moment: moment.taken(operation.measure) if operation else moment.measured(name)
 
-        def apply(moment: Moment) -> Value:
-            function = moment.taken(operation.measure) if operation else moment.measured(name)
-            values = [argument(moment) for argument in arguments]
+    def applying(self, expr: Expr) -> Callable[[Moment, Sequence[Value]], Value]:
+        """An application's value, from those of its arguments."""
+        declaration, function_of = self.notation[expr], self.function_of(expr)
+        takes_arrays = declaration.operation or declaration.takes_stacks
+        is_by_entry = not takes_arrays and bool(self.notation.indices(*expr.args))
+
+        def apply(moment: Moment, values: Sequence[Value]) -> Value:
+            function = function_of(moment)
+            function = np.frompyfunc(function, len(values), 1) if is_by_entry else function
+            rows = next(filter(is_sparse, values), None)
             try:
-                value = (np.frompyfunc(function, len(values), 1) if is_indexed else function)(*values)
+                value = function(*values) if rows is None else rows.applied(function, values)
             except (ArithmeticError, ValueError):
                 value = None
             if value is None:
-                raise Unmeasured(name)
-            return self._read(moment, name, value)
+                raise Unmeasured(declaration.name)
+            return value if is_sparse(value) else self._read(moment, declaration.name, value)
 
         return apply
+
+    def _application(self, expr: Expr) -> Compiled:
+        arguments = [(self._vector if self.notation.operation(expr) else self.value)(a) for a in expr.args]
+        apply = self.applying(expr)
+        return lambda moment: apply(moment, [argument(moment) for argument in arguments])
+
+    def _carried(self, expr: Expr) -> Compiled:
+        following, start = map(self.value, expr.args)
+        return lambda moment: following(moment.previous) if moment.previous else start(moment)
 
     def _atom(self, expr: Expr) -> Compiled:
         if isinstance(expr, AppliedUndef):
             return self._application(expr)
         if isinstance(expr, Carried):
-            following, start = map(self.value, expr.args)
-            return lambda moment: following(moment.previous) if moment.previous else start(moment)
+            return self._carried(expr)
         if isinstance(expr, Total | Least | Largest):
-            terms = self._over(expr.args[1], self.value(expr.args[0]))
-            fold = _OVER_INDEX[expr.func]
-            return lambda moment: self.numbers.of(fold(terms(moment)))
+            return self._folded_over(expr.func, expr.args[1], self.value(expr.args[0]))
         if any(not self._combination(vector) for vector in expr.args):
             return self.value(sympy.S.Zero)
         first, root = self._vector(expr.args[0]), self.numbers.function("sqrt")
@@ -282,8 +311,7 @@ class Evaluator:
             value = self.value(expr)
             return lambda moment: abs(value(moment))
         if isinstance(expr, Total):
-            terms = self._over(expr.args[1], self.size(expr.args[0]))
-            return lambda moment: np.sum(terms(moment))
+            return self._folded_over(Total, expr.args[1], self.size(expr.args[0]))
         if isinstance(expr, Inner):
             return self.size(Norm(expr.args[0]) * Norm(expr.args[1]))
         if isinstance(expr, Norm) and not expr.args[0].is_Symbol:

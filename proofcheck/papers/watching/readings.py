@@ -54,7 +54,7 @@ def _share(gap: Value, scale: Value) -> Value:
     return float(gap / scale if scale else gap)
 
 
-class _Gauge:
+class Gauge:
     """One relation, compiled. Statements share it, so that it is judged once in an iteration."""
 
     def __init__(self, evaluator: Evaluator, fact: Fact) -> None:
@@ -115,9 +115,7 @@ class _Gauge:
 class _Watch:
     """One statement, compiled."""
 
-    def __init__(
-        self, evaluator: Evaluator, gauge_of: Callable[[Fact], _Gauge], statement: Statement
-    ) -> None:
+    def __init__(self, evaluator: Evaluator, gauge_of: Callable[[Fact], Gauge], statement: Statement) -> None:
         self._numbers = evaluator.numbers
         self._given = [gauge_of(fact) for fact in statement.given]
         self._is_enough = np.all if statement.presumes_throughout else np.any
@@ -171,7 +169,7 @@ class Watcher:
     def __init__(self, paper: Contents, settings: Settings, digits: int | None = None) -> None:
         self.paper, self.settings, self.digits = paper, settings, digits
         self.evaluator = Evaluator(paper.notation, settings, numbers_with(digits))
-        self._gauge_of = cache(partial(_Gauge, self.evaluator))
+        self._gauge_of = cache(partial(Gauge, self.evaluator))
         self._watches: dict[Statement, _Watch] = {}
         self._domain = [
             self._gauge_of(fact)
@@ -189,7 +187,7 @@ class Watcher:
         algorithm = self.paper.algorithm
         options = {**(algorithm.options if algorithm else {}), **case.options}
         run = Run(case.problem, options, self.digits, self.paper.notation, self.settings)
-        lasting = {a for statement in statements if statement.is_inductive for a in statement.assumptions}
+        lasting = self.lasting(statements)
         self._lapsed, self.unmeasured, self.notes, moment = set(), {}, run.notes, None
         for observation in observations(algorithm, run, case.through):
             moment = Moment(observation, moment, self.paper.notation)
@@ -199,8 +197,16 @@ class Watcher:
                     self._is_in_domain = all(self._admits(gauge, moment) for gauge in self._domain)
                     if not self._is_in_domain:
                         run.note("The run's parameters lie outside the paper's range, so nothing is checked.")
-                self._lapsed |= {a for a in lasting - self._lapsed if not self._is_met(a, moment)}
+                self._note_lapses(lasting, moment)
             yield moment
+
+    @staticmethod
+    def lasting(statements: Iterable[Statement]) -> set[Statement]:
+        """The assumptions that these statements need all along."""
+        return {a for statement in statements if statement.is_inductive for a in statement.assumptions}
+
+    def _note_lapses(self, lasting: set[Statement], moment: Moment) -> None:
+        self._lapsed |= {a for a in lasting - self._lapsed if not self._is_met(a, moment)}
 
     def resumed(self, first: Moment, checkpoint: object, number: int) -> Moment:
         """That iteration of the run that began with `first`, from the checkpoint `LEAD` iterations before."""
@@ -219,7 +225,7 @@ class Watcher:
             raise InputError(f"the run leaves out {label!r}, which is no statement of the paper")
         return {s for s in statements if labels and any(each.label in labels for each in (s, *s.rests_on))}
 
-    def _admits(self, gauge: _Gauge, moment: Moment) -> bool:
+    def _admits(self, gauge: Gauge, moment: Moment) -> bool:
         try:
             return bool(gauge.holds(moment))
         except Unmeasured:
@@ -246,6 +252,9 @@ class Watcher:
             is_lapsed = statement.is_inductive and assumption in self._lapsed
             if is_lapsed or not self._is_met(assumption, moment):
                 return None
+        return self._if_measured(statement, moment)
+
+    def _if_measured(self, statement: Statement, moment: Moment) -> Reading | None:
         try:
             return self._reading(statement, moment)
         except Unmeasured as missing:

@@ -39,7 +39,12 @@ def _row(label: str, tallies: list[Tally]) -> tuple[str, ...]:
 
     medians = [tally.median_ratio for tally in tallies if tally.median_ratio is not None]
     worst = max((tally.worst_ratio for tally in tallies if tally.worst_ratio is not None), default=None)
-    remarks = [f"{total(field)} {field}" for field in ("rounding", "unconfirmed") if total(field)]
+    alarms = {
+        "rounding": total("rounding"),
+        "unconfirmed": total("unconfirmed") - total("not_replayed"),
+        "further alarms not replayed": total("not_replayed"),
+    }
+    remarks = [f"{count} {outcome}" for outcome, count in alarms.items() if count]
     if total("violations"):
         remarks.insert(0, "NEW VIOLATION" if total("is_new") else "a recorded erratum")
     elif not total("checked"):

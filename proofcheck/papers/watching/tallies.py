@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import statistics
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from proofcheck.errors import InputError
@@ -16,6 +16,7 @@ from proofcheck.papers.symbols.settings import PRINTED, Settings
 from proofcheck.papers.watching.confirmation import Outcome, Replay, Violation
 from proofcheck.papers.watching.evaluation import Moment
 from proofcheck.papers.watching.readings import LEAD, Reading, Watcher
+from proofcheck.papers.watching.stretches import Readings, StretchWatcher
 
 REPLAY_SECONDS = 30.0
 _MOST_KEPT = 1024
@@ -25,6 +26,8 @@ _MOST_RECORDED = 5
 _EARLY = 32
 
 Recorder = Callable[[Watcher, Moment, Mapping[Statement, Reading | None]], None]
+# The last run's compiled statements, for the next run of its kind. A run takes them out while it uses them.
+_idle: dict[Hashable, tuple[Watcher, list[Statement]]] = {}
 
 
 @dataclass
@@ -32,7 +35,7 @@ class Tally:
     """One statement on one run. An alarm in doubles ends as a violation, as rounding or as unconfirmed.
 
     `unmeasured` names a quantity that the run lacked. Past 1,024 iterations the median is that of an
-    evenly spaced sample.
+    evenly spaced sample. `not_replayed` counts the unconfirmed alarms that were past a statement's quota.
     """
 
     label: str
@@ -47,6 +50,7 @@ class Tally:
     worst_violation: Violation | None = None
     is_new: bool = False
     unmeasured: str | None = None
+    not_replayed: int = 0
 
 
 @dataclass
@@ -77,17 +81,16 @@ class _Counter:
         self._ratios: list[float] = []
         self._seen, self._stride = 0, 1
 
-    def _note(self, ratio: float, margin: float) -> None:
-        tally = self.tally
+    def _note(self, ratios: list[float], margin: float) -> None:
+        tally, ratio = self.tally, max(ratios)
         if tally.worst_ratio is None or ratio > tally.worst_ratio:
             tally.worst_ratio = ratio
         if tally.least_margin is None or margin < tally.least_margin:
             tally.least_margin = margin
-        if self._seen % self._stride == 0:
-            self._ratios.append(ratio)
-            if len(self._ratios) == _MOST_KEPT:
-                self._ratios, self._stride = self._ratios[::2], 2 * self._stride
-        self._seen += 1
+        self._ratios += ratios[-self._seen % self._stride :: self._stride]
+        while len(self._ratios) >= _MOST_KEPT:
+            self._ratios, self._stride = self._ratios[::2], 2 * self._stride
+        self._seen += len(ratios)
 
     def add(self, iteration: int, reading: Reading | None) -> bool:
         """Whether it is an alarm that will be replayed."""
@@ -96,20 +99,29 @@ class _Counter:
             return False
         self.tally.checked += 1
         if not reading.is_broken:
-            self._note(reading.ratio, reading.margin)
+            self._note([reading.ratio], reading.margin)
         elif len(self.alarms) < (_MOST_RECORDED if self._statement.is_recorded_false else _MOST_KEPT):
             self.alarms[iteration] = None
             return True
         else:
             self.tally.unconfirmed += 1
+            self.tally.not_replayed += 1
         return False
+
+    def add_stretch(self, readings: Readings, count: int) -> set[int]:
+        """The iterations of the alarms that will be replayed."""
+        if held := len(readings.ratios):
+            self._note(readings.ratios.tolist(), float(readings.margins.min()))
+        self.tally.checked += held
+        self.tally.skipped += count - held - len(readings.single)
+        return {iteration for iteration, reading in readings.single.items() if self.add(iteration, reading)}
 
     def finished(self, outcomes: Mapping[tuple[Statement, int], Outcome]) -> Tally:
         tally = self.tally
         for outcome in (outcomes[self._statement, iteration] for iteration in self.alarms):
             if isinstance(outcome, Violation):
                 tally.violations += 1
-                self._note(outcome.ratio, outcome.margin)
+                self._note([outcome.ratio], outcome.margin)
                 if outcome.ratio == tally.worst_ratio:
                     tally.worst_violation = outcome
             elif outcome == "rounding":
@@ -159,6 +171,27 @@ def finite(value: object) -> float | None:
     return number if math.isfinite(number) else None
 
 
+Counters = Mapping[Statement, _Counter]
+
+
+def _counted(
+    watcher: Watcher, case: Instance, counters: Counters, record: Recorder | None
+) -> Iterator[tuple[Moment, bool]]:
+    """Each iteration once it is counted, and whether it raised an alarm that will be replayed."""
+    if isinstance(watcher, StretchWatcher):
+        for moments in watcher.stretches(case):
+            found = zip(counters.values(), watcher.read_stretch(counters, moments), strict=True)
+            alarms = {k for counter, readings in found for k in counter.add_stretch(readings, len(moments))}
+            yield from ((moment, moment.number in alarms) for moment in moments)
+        return
+    for moment in watcher.moments(case, counters):
+        readings = watcher.read_all(counters, moment)
+        raised = [counters[statement].add(moment.number, reading) for statement, reading in readings.items()]
+        if record:
+            record(watcher, moment, readings)
+        yield moment, any(raised)
+
+
 def watch(
     paper: Paper,
     case: Instance,
@@ -169,17 +202,19 @@ def watch(
     record: Recorder | None = None,
 ) -> Watched:
     """Run the case, read each statement wherever it applies, and replay every alarm."""
-    signs, watcher = _signs(paper), Watcher(paper, settings, digits)
+    can_hold = paper.algorithm and paper.algorithm.footprint and not (digits or record or case.through)
+    key = paper, len(paper.notation.declarations), tuple(settings.items()), digits, bool(can_hold)
+    idle = _idle.pop(key, None)
+    watcher, signs = idle or (
+        StretchWatcher(paper, settings) if can_hold else Watcher(paper, settings, digits),
+        _signs(paper),
+    )
     counters = {statement: _Counter(statement) for statement in watched_statements(paper) + signs}
     result = Watched(case.title, {name: str(value) for name, value in case.options.items()})
     moment, checkpoints = None, _Checkpoints(paper, case)
     try:
-        for moment in watcher.moments(case, counters):
-            readings = watcher.read_all(counters, moment)
-            raised = [counters[s].add(moment.number, reading) for s, reading in readings.items()]
-            checkpoints.add(moment, any(raised))
-            if record:
-                record(watcher, moment, readings)
+        for moment, has_alarm in _counted(watcher, case, counters, record):
+            checkpoints.add(moment, has_alarm)
     except ArithmeticError as error:
         result.converged, result.ending = False, str(error) or type(error).__name__
     except InputError:
@@ -203,4 +238,6 @@ def watch(
         tally.unmeasured = None if tally.checked else watcher.unmeasured.get(statement)
         if statement not in signs or tally.violations:
             result.tallies.append(tally)
+    _idle.clear()
+    _idle[key] = watcher, signs
     return result
