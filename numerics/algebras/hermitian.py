@@ -4,7 +4,7 @@ The coordinates are the lower triangle, row by row, with off-diagonal entries ti
 quaternion entries become real 2×2 and 4×4 blocks, so that real linear algebra serves all three.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
@@ -47,14 +47,17 @@ class _Hermitian(Algebra):
     def __repr__(self) -> str:
         return f"{self.family}({self.rank})"
 
+    def _tables(self, values: Array) -> _Embedding:
+        return _embedding(self.rank, self.degree, arithmetic_of(values))
+
     def to_matrix(self, x: Array) -> Array:
         """The real symmetric matrix of x."""
-        embedding = _embedding(self.rank, self.degree, arithmetic_of(x))
+        embedding = self._tables(x)
         return x.take(embedding.source, axis=-1) * embedding.weight
 
     def from_matrix(self, matrix: Array) -> Array:
         """The element whose matrix is the symmetric part of this one."""
-        embedding = _embedding(self.rank, self.degree, arithmetic_of(matrix))
+        embedding = self._tables(matrix)
         flat = matrix.reshape(*matrix.shape[:-2], embedding.source.size)
         return (
             flat.take(embedding.lower, axis=-1) + flat.take(embedding.upper, axis=-1)
@@ -144,3 +147,24 @@ class QuaternionHermitian(_Hermitian):
 
     family = "quaternion"
     degree = 4
+
+
+class BlockDiagonal(RealSymmetric):
+    """Small real blocks as one matrix of doubles, since a call to numpy costs more than their arithmetic.
+
+    Its products and functions are those of the blocks' product. LAPACK keeps the zeros between them exact.
+    """
+
+    def __init__(self, sizes: Sequence[int]) -> None:
+        super().__init__(sum(sizes))
+        block_of = np.arange(len(sizes)).repeat(sizes)
+        i, j, _ = hermitian_layout(self.rank, 1)
+        is_kept = block_of[i] == block_of[j]
+        self._own = tables = _Embedding(self.rank, 1, DOUBLES)
+        tables.weight = tables.weight * is_kept[tables.source]
+        tables.source = (is_kept.cumsum() - 1)[tables.source]
+        tables.lower, tables.upper = tables.lower[is_kept], tables.upper[is_kept]
+        tables.half_scale, self.dim = tables.half_scale[is_kept], int(is_kept.sum())
+
+    def _tables(self, values: Array) -> _Embedding:
+        return self._own

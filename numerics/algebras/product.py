@@ -6,10 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from numerics.algebras.hermitian import BlockDiagonal, RealSymmetric
 from numerics.algebras.interface import Algebra, Group, Spectral
 from numerics.algebras.orthant import Orthant
 from numerics.arithmetic import DOUBLES, Arithmetic, Array, arithmetic_of
 from numerics.failures import ProblemError
+
+_SMALL_RANK = 20  # up to which unequal real blocks are faster as one matrix
 
 
 class Product(Algebra):
@@ -53,6 +56,19 @@ class Product(Algebra):
         """Where each coordinate stands when the groups are laid end to end."""
         return np.argsort(np.concatenate([group.coordinates.ravel() for group in self.groups]))
 
+    @cached_property
+    def _as_one_matrix(self) -> BlockDiagonal | None:
+        is_real = all(isinstance(factor, Orthant | RealSymmetric) for factor in self._factors)
+        if not is_real or len(self.groups) == 1 or self.rank > _SMALL_RANK:
+            return None
+        sizes = ([1] * part.rank if isinstance(part, Orthant) else [part.rank] for part in self._factors)
+        return BlockDiagonal([size for each in sizes for size in each])
+
+    def _element(self, operation: str, *elements: Array) -> Array:
+        if self._as_one_matrix and elements[0].dtype == elements[1].dtype == float:
+            return getattr(self._as_one_matrix, operation)(*elements)
+        return self._assemble(self._each(operation, *elements))
+
     def _each(self, operation: str, *elements: Array) -> list:
         return [
             getattr(algebra, operation)(*(x.take(coordinates, axis=-1) for x in elements))
@@ -66,19 +82,21 @@ class Product(Algebra):
         return self._assemble(np.tile(part.identity(numbers), (len(rows), 1)) for part, rows in self.groups)
 
     def product(self, x: Array, y: Array) -> Array:
-        return self._assemble(self._each("product", x, y))
+        return self._element("product", x, y)
 
     def quadratic(self, x: Array, y: Array) -> Array:
-        return self._assemble(self._each("quadratic", x, y))
+        return self._element("quadratic", x, y)
 
     def divide(self, y: Array, x: Array) -> Array:
-        return self._assemble(self._each("divide", y, x))
+        return self._element("divide", y, x)
 
     def apply(self, function: Callable[[Array], Array], x: Array) -> Array:
+        if self._as_one_matrix and x.dtype == float:
+            return self._as_one_matrix.apply(function, x)
         return self._assemble(part.apply(function, x.take(rows, axis=-1)) for part, rows in self.groups)
 
     def scaling_point(self, x: Array, s: Array) -> Array:
-        return self._assemble(self._each("scaling_point", x, s))
+        return self._element("scaling_point", x, s)
 
     def eigenvalues(self, x: Array) -> Array:
         return _end_to_end(self._each("eigenvalues", x))

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
+from numerics import cone_of
 from numerics.algebras import (
     ComplexHermitian,
     Exceptional,
@@ -147,3 +148,18 @@ def test_complex_eigenvalues_agree_with_numpy():
 def test_bad_sizes_are_refused(build):
     with pytest.raises(ProblemError):
         build()
+
+
+def test_small_real_blocks_as_one_matrix_keep_each_blocks_accuracy():
+    algebra, precise = cone_of("psd(3)*orthant(2)*psd(4)*psd(3)"), arithmetic(40)
+    sizes = np.repeat([1e12, 1, 1e-12, 1e3], [6, 2, 10, 6])
+    y, z = np.random.default_rng(3).normal(size=(2, algebra.dim))
+    x, s = (algebra.product(each, each) + algebra.identity() for each in (y, z))
+    for operation, elements in [
+        (algebra.scaling_point, (x * sizes, s / sizes)),
+        (algebra.divide, (y, x * sizes)),
+        (algebra.quadratic, (x * sizes, y)),
+        (algebra.sqrt, (x * sizes,)),
+    ]:
+        expected = operation(*map(precise.array, elements)).astype(float)
+        np.testing.assert_allclose(operation(*elements), expected, rtol=1e-9)

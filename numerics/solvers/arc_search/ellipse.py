@@ -15,6 +15,8 @@ from numerics.solvers.roots import bracketed_root, polynomial_value, sign_change
 _LARGEST_U = 20
 # Positive multiples of the first eight Bernstein coefficients on [0, 1] of a polynomial of degree 8.
 _TO_BERNSTEIN = np.array([[comb(8 - j, 8 - k) for j in range(8)] for k in range(8)])
+# Row k adds up the entries (i, j) of a 5×5 matrix with i + j = k.
+_BY_DEGREE = np.array([[int(i + j == k) for i in range(5) for j in range(5)] for k in range(9)])
 
 
 class Scaling:
@@ -104,8 +106,8 @@ class Arc:
         D = numbers.array([1, 2 * unit, 2 * unit**2, 0, 0])
         terms = np.outer(D, offset)
         terms[3:] = cubic * unit**3, quartic * unit**4
-        gram = np.fliplr(terms @ terms.T - np.outer(D, D) * 4 * gamma**2)
-        excess = [numbers.number(gram.trace(4 - k)) for k in range(9)]
+        gram = terms @ terms.T - np.outer(D, D) * 4 * gamma**2
+        excess = (_BY_DEGREE @ gram.ravel()).tolist()
         u = unit * first_root(excess, numbers.number(min(_LARGEST_U / unit, 1e20)))
         return 2 * u * (1 + u) / (1 + 2 * u * (1 + u))
 
