@@ -9,13 +9,11 @@ MOVED: dict[str, str] = {
     "arc_search.directions": "arc_search.arc_derivatives",
     "arc_search.families": "arc_search.runs",
     "arc_search.faults": "arc_search.errata",
-    "arc_search.measuring": "arc_search.runs",
     "arc_search.predictor": "arc_search.arc_step",
     "arc_search.watching": "arc_search.runs",
     "full_nt.complexity": "full_nt.step_count",
     "full_nt.directions": "full_nt.direction_bounds",
     "full_nt.faults": "full_nt.errata",
-    "full_nt.measuring": "full_nt.notation",
     "full_nt.traces": "full_nt.trace_bounds",
     "full_nt.watching": "full_nt.runs",
     "jordan.watching": "jordan.runs",
@@ -29,7 +27,6 @@ MOVED: dict[str, str] = {
     "wide_neighbourhood.faults": "wide_neighbourhood.errata",
     "wide_neighbourhood.steps": "wide_neighbourhood.step_length",
     "wide_neighbourhood.vectors": "wide_neighbourhood.notation",
-    "wide_neighbourhood.watching": "wide_neighbourhood.runs",
 }
 RENAMED: dict[str, str] = {
     "arc_search.algorithm.arc_residuals": "arc_search.linear_equations.arc_residuals",

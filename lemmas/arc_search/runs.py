@@ -59,7 +59,7 @@ class _Optimum(NamedTuple):
     exact: ConicPoint | None = None
 
 
-def _known_optimum(program: ConicProgram, digits: int | None) -> _Optimum | None:
+def known_pair(program: ConicProgram, digits: int | None) -> _Optimum | None:
     if program.solution is None:
         return None
     instance = ConicInstance(program, digits)
@@ -129,7 +129,7 @@ def iterate(run: Run) -> Iterator[dict[str, object]]:
         run.note("The misprinted formulas are measured only with --option misprints=yes.")
     program = as_conic(load_problem(run.problem, kappa=run.options["kappa"]))
     epsilon, with_misprints = run.options["epsilon"], run.options["misprints"] == "yes"
-    optimum = _known_optimum(program, run.digits)
+    optimum = known_pair(program, run.digits)
     trial = None if optimum and epsilon is not None else _trial(run, program)
     if optimum:
         run.note("Ψ is the larger spectral norm in the problem's own optimal pair, over ρ⁰.")

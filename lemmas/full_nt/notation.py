@@ -4,6 +4,7 @@ One iteration is one full step, as Theorem 3.8 counts them. On a run, `at.step` 
 """
 
 from collections.abc import Callable
+from functools import cache, partial
 
 import numpy as np
 
@@ -278,7 +279,14 @@ def _moved(at: Measurements, alpha: Number) -> tuple[Array, Array]:
     return at.v + at.newton.dx * alpha, at.v + at.newton.ds * alpha
 
 
+def _least_along(at: Measurements, alpha: Number) -> Array:
+    """The least eigenvalues of that pair and of its product."""
+    pair = _moved(at, alpha)
+    return at.algebra.eigenvalues(np.array([*pair, at.algebra.product(*pair)])).min(axis=-1)
+
+
 # The elements of the step that is taken, whichever kind it is.
+paper.measure("least_along", lambda at: cache(partial(_least_along, at)))
 paper.measure("dxds", lambda at: at.algebra.product(at.newton.dx, at.newton.ds))
 paper.measure("v_next", lambda at: at.reached.scaled / np.sqrt(at.mu_next))
 paper.measure("Pxs", lambda at: at.algebra.symmetrised(at.reached.x, at.reached.s))
@@ -304,19 +312,17 @@ class FullStep:
         def lowest(stem: str, latex: str, measure: Measure, positive: bool = False) -> Expr:
             return least(f"{stem}_{name}", latex, taken(measure), positive=positive)
 
-        def along(
-            stem: str, latex: str, element: Callable[[Measurements, Number], Array]
-        ) -> Callable[..., Expr]:
+        def along(stem: str, latex: str, position: int) -> Callable[..., Expr]:
             return paper.function(
                 f"{stem}_{name}",
                 "a least eigenvalue along the step",
                 continuous=True,
-                measure=taken(lambda at: lambda alpha: spectrum(at, element(at, alpha))[0]),
+                measure=taken(lambda at: lambda alpha: at.least_along(alpha)[position]),
                 latex=rf"\lambda_{{\min}}({latex})",
             )
 
-        def product(at: Measurements, alpha: Number = 1) -> Array:
-            return at.algebra.product(*_moved(at, alpha))
+        def product(at: Measurements) -> Array:
+            return at.algebra.product(*_moved(at, 1))
 
         dx, ds, Delta = f"d_x{direction_mark}", f"d_s{direction_mark}", rf"\Delta{direction_mark}"
         moved_x, moved_s, dxds = f"v + #1\\,{dx}", f"v + #1\\,{ds}", rf"{dx} \circ {ds}"
@@ -346,9 +352,9 @@ class FullStep:
         self.product = vector(
             "product", "the scaled product afterwards", rf"(v + {dx}) \circ (v + {ds})", product
         )
-        self.x_path = along("x_path", moved_x, lambda at, alpha: _moved(at, alpha)[0])
-        self.s_path = along("s_path", moved_s, lambda at, alpha: _moved(at, alpha)[1])
-        self.product_path = along("product_path", rf"({moved_x}) \circ ({moved_s})", product)
+        self.x_path = along("x_path", moved_x, 0)
+        self.s_path = along("s_path", moved_s, 1)
+        self.product_path = along("product_path", rf"({moved_x}) \circ ({moved_s})", 2)
 
         self.x, self.s = x + self.Dx, s + self.Ds
         self.least_x = lowest("x", f"x^{mark}", lambda at: at.least_x_next)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from sympy import Lambda
 
 from .operations import *
-from .sample import denoised
+from .released_measures import term_of
+from .sample import denoised, positive
 
 FARAUT = "Faraut and Korányi, Analysis on symmetric cones"
 SCHMIETA = "Schmieta and Alizadeh, Extension of primal-dual interior-point algorithms to symmetric cones"
@@ -20,6 +21,12 @@ def measured(
     """The released way to write `declare(name, meaning, measure=denoised(measure))`."""
     return declare(name, meaning, measure=denoised(measure), **details)
 
+
+def _power(at: Measurements, name: str, exponent: float) -> Array:
+    return at.algebra.apply(lambda values: positive(values) ** exponent, getattr(at, name))
+
+
+paper.measure("power", lambda at: partial(_power, at))  # for released measures
 
 mu = paper.quantity("mu", "any positive number", positive=True, measure=lambda at: at.given("mu"))
 paper.arbitrary(mu)
@@ -97,8 +104,24 @@ def named(name: str, meaning: str, latex: str, term: Expr) -> Expr:
     return paper.vector(name, meaning, stands_for=term, latex=latex)
 
 
-def element(name: str, meaning: str, latex: str, term: Expr, values: Expr | None = None) -> Element:
-    return with_spectrum(named(name, meaning, latex, term), values)
+def element(
+    name: str,
+    meaning: str,
+    latex: str,
+    term: Expr | Measure = None,
+    values: Expr | Measure | None = None,
+    *,
+    measure: Measure | None = None,
+) -> Element:
+    """As released, it also takes measures. Of one that is no term, the kernel knows nothing."""
+    given = measure or term
+    if values is not None and term_of(values) is None:
+        values = measured(paper.quantity, f"{name}_on_frame", f"the eigenvalues of {name}", values, over=i)
+    if (found := term_of(given)) is None:
+        vector = measured(paper.vector, name, meaning, given, latex=latex)
+    else:
+        vector = named(name, meaning, latex, found)
+    return with_spectrum(vector, None if values is None else term_of(values))
 
 
 x, s, y, z, u = map(with_spectrum, (X, S, Y, Z, U))

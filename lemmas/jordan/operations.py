@@ -128,7 +128,9 @@ def squared(element: Expr) -> Expr:
 
 
 def symmetrised(first: Expr, second: Expr) -> Expr:
-    """Q(first^½)second."""
+    """Q(first^½)second. For the names of two measured elements, as released, it gives a measure."""
+    if isinstance(first, str):
+        return lambda at: at.algebra.quadratic(at.power(first, 0.5), getattr(at, second))
     return Q(root(first), second)
 
 

@@ -339,13 +339,14 @@ norm_by_inner = paper.lemma(
 
 
 def block_inner(name: str, latex: str, first: Expr, second: Expr) -> Expr:
-    return paper.quantity(
-        name,
-        "an inner product on one block",
-        over=j,
-        stands_for=block(first, second),
-        latex=rf"\langle {latex} \rangle_j",
+    """As released, it also takes two measures for the terms."""
+    declare = partial(
+        paper.quantity, name, "an inner product on one block", over=j, latex=rf"\langle {latex} \rangle_j"
     )
+    terms = term_of(first), term_of(second)
+    if None not in terms:
+        return declare(stands_for=block(*terms))
+    return declare(measure=denoised(lambda at: at.algebra.block_inner(first(at), second(at))))
 
 
 block_xs = block_inner("block_xs", "x, s", X, S)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
+from proofcheck.papers.model.errata import GRAVEST_FIRST
 from proofcheck.report.formulas import EQUALS, Formula, joined
 from proofcheck.report.graph import MARKS, head_of, nodes_of
 from proofcheck.report.sentences import is_tried, number_text
@@ -187,6 +188,8 @@ class PaperView:
         if not (assumed or tested or words or self.trusted_elsewhere):
             yield ["No other statement."]
 
+    support = trusted  # its released name
+
     @cached_property
     def complaints(self) -> list[Entry]:
         """The statements that are worse than recorded, where the trouble starts."""
@@ -232,6 +235,18 @@ class PaperView:
     @property
     def typos(self) -> list[Entry]:
         return [erratum for erratum in self["errata"] if erratum["severity"] == "E"]
+
+    def errata_of(self, kind: str) -> list[Entry]:
+        return [erratum for erratum in self["errata"] if erratum["kind"] == kind]
+
+    def index_of(self, kind: str) -> Phrase:
+        """The errata of one kind by place. A further one at the same place is numbered."""
+        seen: Counter[str] = Counter()
+        entries = []
+        for erratum in self.errata_of(kind):
+            seen[place := erratum["place"]] += 1
+            entries.append({**erratum, "label": f"{place}, no. {seen[place]}" if seen[place] > 1 else place})
+        return listed(entries)
 
     def errata_about(self, statement: Entry) -> list[Entry]:
         return [erratum for erratum in self["errata"] if erratum["statement"] == statement["label"]]
@@ -331,3 +346,14 @@ class PaperView:
         if idle:
             return [*phrase, "No instance exercised ", *listed(idle), "."]
         return [*phrase, "Some instance exercised every statement that a run can."]
+
+
+def all_errata(papers: Iterable[PaperView]) -> list[tuple[PaperView, Entry]]:
+    """Gravest first, and within each kind the main theorems first."""
+
+    def gravity(pair: tuple[PaperView, Entry]) -> tuple[int, bool]:
+        paper, erratum = pair
+        is_main = paper.printed is not None and erratum["statement"] == paper.printed["label"]
+        return GRAVEST_FIRST.index(erratum["kind"]), not is_main
+
+    return sorted(((paper, erratum) for paper in papers for erratum in paper["errata"]), key=gravity)
