@@ -1,4 +1,4 @@
-"""Arc search's CPU time per iteration over CVXOPT's, in one run. Fails above a ratio of 3.
+"""Arc search's CPU time per iteration over CVXOPT's, in one run. Fails above a ratio of 1.5.
 
 Usage: OPENBLAS_NUM_THREADS=1 python tests/benchmarks/arc_search.py [SDPA_FILE]...
 """
@@ -13,7 +13,7 @@ import numpy as np
 from numerics import Orthant, arc_search, load_problem
 
 PROBLEMS = Path(__file__).parents[3] / "shared" / "problems"
-TARGET, ROUNDS = 3, 5
+TARGET, ROUNDS = 1.5, 5
 
 
 def for_cvxopt(program):

@@ -1,7 +1,7 @@
 """The cost of watching: CPU time over the bare solver's, and peak memory of a long run over a short one.
 
 Usage: OPENBLAS_NUM_THREADS=1 python tests/benchmarks/watching.py [time | memory] [PAPER]...
-It fails if the time ratio on a large problem is above 2, or if the memory ratio is above 1.05.
+It fails on a time ratio above 1.3 on a large problem or 3 on a small one, or a memory ratio above 1.05.
 """
 
 import resource
@@ -9,6 +9,7 @@ import sys
 import time
 from collections import deque
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from itertools import islice
 from multiprocessing import get_context
 from pathlib import Path
@@ -18,10 +19,10 @@ from proofcheck import Instance, load
 from proofcheck.papers.watching.tallies import watch
 
 PROBLEMS = Path(__file__).parents[3] / "shared" / "problems"
-TIME_TARGET, MEMORY_TARGET, ROUNDS = 2, 1.05, 5
+LARGE_TARGET, SMALL_TARGET, MEMORY_TARGET, ROUNDS = 1.3, 3, 1.05, 5
 MIXED = "orthant(100)*soc(20)^5*psd(20)"
 
-# A paper, a problem, the options that the solver and the watched run share, and whether the target applies.
+# A paper, a problem, the options that the solver and the watched run share, and whether it is large.
 CASES = [
     ("arc-search", PROBLEMS / "nql30.mat.gz", {}, True),
     ("arc-search", PROBLEMS / "theta1.dat-s", {}, True),
@@ -59,27 +60,28 @@ def times(names):
     for name, problem, options, is_large in CASES:
         if (names and name not in names) or (isinstance(problem, Path) and not problem.exists()):
             continue
+        watch(load("jordan"), load("jordan").algorithm.suite[0])  # so that the first round compiles anew
         load(name)
         rounds = [
             [cpu_seconds(job, name, problem, options) for job in (bare, watched)] for _ in range(ROUNDS)
         ]
         (alone, _), (together, count) = (min(each, key=lambda x: x[0]) for each in zip(*rounds, strict=True))
+        first = rounds[0][1][0]
         print(
             f"{name:19}{Path(problem).name:56}{count:5} iterations"
-            f"{1e3 * alone / count:8.2f} ms{1e3 * together / count:8.2f} ms{together / alone:6.1f}",
+            f"{1e3 * alone / count:8.2f} ms{1e3 * together / count:8.2f} ms{together / alone:6.2f}"
+            f"{first / alone:6.1f} with compiling",
             flush=True,
         )
-        is_met &= not is_large or together <= TIME_TARGET * alone
+        is_met &= together <= (LARGE_TARGET if is_large else SMALL_TARGET) * alone
     return is_met
 
 
 def peak_megabytes(iterations):
     """A large κ makes the steps short. The run is cut off after this many."""
     paper = load("kernel-functions")
-    case = Instance(
-        "p-star:kappa=10000,cone=orthant(2)",
-        through=lambda run: islice(paper.algorithm.iterate(run), iterations),
-    )
+    whole, case = paper.algorithm.iterate, Instance("p-star:kappa=10000,cone=orthant(2)")
+    paper.algorithm = replace(paper.algorithm, iterate=lambda run: islice(whole(run), iterations))
     assert watch(paper, case, replay_seconds=0).iterations == iterations
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
