@@ -56,7 +56,7 @@ class Version:
     """Both versions run from compiled bytecode, as an installed package does."""
 
     def __init__(self, root: Path, scratch: Path) -> None:
-        self._root = root.resolve()
+        self._root, self.has_checked = root.resolve(), False
         self._environment = {name: x for name, x in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
         self._environment |= {"PYTHONPATH": str(self._root), "PROOFCHECK_CACHE": str(scratch / "cache")}
         self._environment.setdefault("PYTHONPYCACHEPREFIX", str(scratch / "bytecode"))
@@ -91,6 +91,7 @@ def check(new: Version, old: Version, scratch: Path) -> None:
     shared, count = json.dumps(papers), sum(map(len, papers.values()))
     show(f"The release's {count} statements, nothing cached", new.python("-c", SHARED, shared, ""), before)
     show("`check`, with an empty cache", new.proofcheck("check"), before)
+    new.has_checked = True
     show("`check`, cached", new.proofcheck("check"), before)
     show(f"The release's {count} statements, cached", new.python("-c", SHARED, shared, "cached"), before)
     for factor, name in enumerate(papers, 2):
@@ -106,7 +107,8 @@ def new_value(new: Version, old: Version, scratch: Path) -> None:
 
 
 def pytest(new: Version, old: Version, scratch: Path) -> None:
-    new.proofcheck("check")
+    if not new.has_checked:
+        new.proofcheck("check")
     show("`pytest lemmas/`, cached", new.python(*PYTEST), old.python(*PYTEST))
 
 
