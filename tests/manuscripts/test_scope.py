@@ -116,6 +116,7 @@ NEVER_PROVED = {
 NEVER_SUSPECT = {
     "orthogonal matrix": r"Let $Q$ be an orthogonal matrix and $x\in\R^n$. Then \[ \|Qx\| = \|x\|. \]",
     "convexity": r"Let $f$ be convex and $x,y\in\R^n$. Then \[ f(y) \ge f(x) + \nabla f(x)^T(y-x). \]",
+    "a zero gradient": r"Let $x\in\R^n$. Then \[ \|\nabla f(x)\| \le \|\nabla f(x)\|/2. \]",
     "semidefinite": r"Let $A$ be a positive semidefinite matrix and $x\in\R^n$. Then \[ 2x^TAx \ge x^TAx. \]",
     "described name": r"Let $a>0$, and let $b$ be the larger root. Then \[ b \ge a. \]",
     "a count": r"Let $K$ be the number of steps. Then \[ 2K \ge K. \]",
@@ -140,6 +141,7 @@ WRONG = {
     "edge of the range": r"Let $0<\theta\le 1/2$. Then \[ \frac{1}{1-\theta} \le 1 + 1.9\theta. \]",
     "vectors": r"Let $x,y\in\R^n$. Then \[ \|x+y\|^2 \le \|x\|^2 + \|y\|^2. \]",
     "conclusion": lemma(r"If $t>0$, then $\log t \le t/3$."),
+    "an opaque factor": r"Let $0<h<1$ and $x\in\R^n$. Then \[ h\|\nabla f(x)\| \le h^2\|\nabla f(x)\|. \]",
     "beside an opaque term": r"Let $a>0$. Then \[ f(a) + 2a \le f(a) + a. \]",
 }
 
@@ -176,8 +178,9 @@ def test_a_witness_has_a_dimension_that_the_text_allows(refereed):
     assert len(step.witness["x"]) == int(step.witness["n"]) >= 3
 
 
-def test_contradictory_facts_prove_nothing(refereed):
-    (step,) = refereed(r"Let $t>1$ and $t<0$. Then \[ t \ge 1. \]").steps
+@pytest.mark.parametrize("hypotheses", ["$t>1$ and $t<0$", r"$t \ge 2$ and $t^2 \le 1$"])
+def test_contradictory_facts_prove_nothing(refereed, hypotheses):
+    (step,) = refereed(rf"Let {hypotheses}. Then \[ t \ge 1. \]").steps
     assert step.verdict == "open"
     assert "contradict each other" in step.note
 

@@ -26,7 +26,7 @@ def _condition(reading: Reading, clause: Clause) -> Supposition:
     block = reading.block
     later = [c for c in reading.clauses if c.position > clause.position and c.chain.signs]
     later = [c for c in later if c.role not in CONDITIONS]
-    if clause.trails or (clause.role is Role.PICK and later):
+    if clause.trails or clause.cue == "given that" or (clause.role is Role.PICK and later):
         return Supposition(Extent.CLAUSE, clause.leads or bool(clause.trails), is_case=True)
     if block.kind == THEOREM:
         return Supposition(Extent.BLOCK, clause.leads or not block.has_concluded, is_case=True)

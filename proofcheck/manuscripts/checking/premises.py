@@ -7,10 +7,11 @@ it adds a fact that those values do not meet, or else one that brings in further
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from proofcheck.claims.vector_terms import DIMENSION, REDUCTIONS
 from proofcheck.kernel.scalars.terms import Relation, Term
+from proofcheck.manuscripts.argument.facts import HYPOTHESIS
 from proofcheck.manuscripts.checking.instances import Instance, Pool
 from proofcheck.manuscripts.checking.questions import Allowance, Question, Value, fails_at
 from proofcheck.manuscripts.checking.signs import likely_sign, sign_in
@@ -48,7 +49,25 @@ class Prover:
         self._supports: dict[Relation, list[Instance] | None] = {}
 
     def outcome(self, goals: Sequence[Relation]) -> Outcome:
-        return _Search(self, goals, 0).outcome()
+        outcome = _Search(self, goals, 0).outcome()
+        return (outcome.is_proved and self._contradiction(outcome.premises)) or outcome
+
+    def _contradiction(self, premises: Sequence[Instance]) -> Outcome | None:
+        """Among all hypotheses on the premises' atoms, since a proof need not have used those that clash."""
+        atoms = frozenset().union(*(premise.atoms for premise in premises))
+        instances = self.pool.instances([premise.relation for premise in premises])
+        hypotheses = [
+            e for e in instances if e.fact.kind == HYPOTHESIS and e.atoms <= atoms and not e.conditions
+        ]
+        if {*hypotheses} <= {*premises}:
+            return None
+        impossible = Question(
+            [Relation(ZERO, ">", ZERO)], [each.relation for each in hypotheses], self.pool.context
+        )
+        result = self.allowance.decide(impossible, _SHORT)
+        return (
+            Outcome(replace(result, verdict="vacuous"), (*hypotheses,)) if result.verdict in _FINAL else None
+        )
 
     def _support_for(self, condition: Relation, instance: Instance, depth: int) -> list[Instance] | None:
         for stated in self.pool.instances([condition]):

@@ -152,6 +152,8 @@ class _Hunt:
         that both sides share is 0. So no value of an opaque term is what makes it suspect."""
         around = self._around
         numbers = [a for a in found.values if sort_of(a) == SCALAR and not around.opaque_in(a)]
+        if around.leaves(self._goal).isdisjoint(numbers):
+            return None
         plain = [each for atom, each in around.definitions.items() if not around.opaque_in(atom)]
         for goal in dict.fromkeys(
             [*without_definitions([self._goal], plain)[0], around.written_out(self._goal)]

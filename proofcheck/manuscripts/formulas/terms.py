@@ -81,7 +81,9 @@ def is_simple_bound(relation: Relation) -> bool:
     """An inequality between one atom and a short term."""
     parts = [*subterms_of(relation)]
     is_short = len(parts) <= _MOST_IN_A_BOUND and not any(part.op in REDUCTIONS for part in parts)
-    return relation.op != "==" and is_short and "atom" in (relation.left.op, relation.right.op)
+    left, right = relation.left, relation.right
+    is_apart = "atom" in (left.op, right.op) and atoms_of(left).isdisjoint(atoms_of(right))
+    return relation.op != "==" and is_short and is_apart
 
 
 def shifted(index: Term) -> tuple[Term | None, int] | None:
