@@ -204,3 +204,13 @@ def test_an_impossible_step_hides_no_later_error(refereed):
 def test_a_conclusion_never_rests_on_its_proofs_unchecked_words(refereed):
     body = lemma(r"If $t>0$, then $t^2 \le t$.", r"Clearly $t \le 1$, so \[ t^2 \le t. \]")
     assert verdicts(refereed(body)) == ["suspect", "proved"]
+
+
+def test_a_name_in_a_functions_body_follows_its_arguments(refereed):
+    body = r"Let $a>0$, $v = 2a$ and $g(a) = v + 1$. Then \[ g(3) = 7. \] Also \[ g(3) = v + 1. \]"
+    assert verdicts(refereed(body)) == ["proved", "suspect"]
+
+
+def test_a_tower_of_definitions_is_not_written_out(refereed):
+    tower = " ".join(f"Let $a_{{{j + 1}}} = a_{{{j}}}a_{{{j}}}$." for j in range(40))
+    assert verdicts(refereed(rf"Let $a_0 = x$. {tower} Then \[ a_{{40}} \le 1. \]", timeout=1)) != ["proved"]

@@ -92,6 +92,8 @@ def test_what_tex_would_not_print_is_no_step(read):
         (r"a \le b_1 + \dots + b_n", "dots"),
         (r"a \approx b", "no equation or inequality"),
         (r"a \le " + "(" * 60 + "b" + ")" * 60, "limit of 40"),
+        (r"a \le " + "+".join("b" * 500), "limit of 80"),
+        ("{" * 3000 + "a = b" + "}" * 3000, "limit of 40"),
         (r"a \le 10^{1000000}", "limit of 200"),
     ],
 )

@@ -9,7 +9,15 @@ from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.argument.blocks import DefinedSet, Reading
 from proofcheck.manuscripts.formulas.grammar import syntax_of
 from proofcheck.manuscripts.formulas.relations import members_in, space_in
-from proofcheck.manuscripts.formulas.terms import SYMBOL, all_atoms_of, kind_of, sort_of, with_values
+from proofcheck.manuscripts.formulas.terms import (
+    LARGEST,
+    SYMBOL,
+    all_atoms_of,
+    kind_of,
+    size_of,
+    sort_of,
+    with_values,
+)
 from proofcheck.manuscripts.formulas.trees import Syntax, Unread, written
 from proofcheck.manuscripts.source.chains import items_of
 from proofcheck.manuscripts.source.items import Chain, Word
@@ -64,6 +72,8 @@ def learn_set(reading: Reading, chain: Chain) -> None:
 
 def _following(reading: Reading, relation: Relation, moving: frozenset[Term]) -> Relation:
     """With each name written out whose definition depends on a moving symbol, as μ does on x and s."""
+    if size_of(relation) > LARGEST:
+        raise Unread("its definitions are too long")
     for atom in all_atoms_of(relation) - moving:
         definition = reading.scope.definition_of(atom) if reading.scope.is_defined(atom) else None
         if definition and kind_of(atom) == SYMBOL and reading.scope.dependencies([atom]) & moving:

@@ -10,7 +10,7 @@ from itertools import islice
 
 from proofcheck.claims.vector_terms import REDUCTIONS
 from proofcheck.kernel.scalars.terms import Relation, Term
-from proofcheck.manuscripts.argument.facts import Context, Fact, Step
+from proofcheck.manuscripts.argument.facts import CLAIM, RESULT, Context, Fact, Step
 from proofcheck.manuscripts.checking.derivatives import derivative_of
 from proofcheck.manuscripts.formulas import terms
 from proofcheck.manuscripts.formulas.terms import (
@@ -29,7 +29,7 @@ from proofcheck.manuscripts.formulas.trees import Unread
 
 Values = Mapping[Term, Term]
 _TRIGGERS = ("atom", "log", "exp", "pow", "sqrt", *REDUCTIONS)
-_MOST_INSTANCES, _MOST_DERIVATIVES, _MOST_SIZE = 12, 3, 400
+_MOST_INSTANCES, _MOST_DERIVATIVES, _MOST_CLAIMS, _MOST_NESTED = 12, 3, 100, 8
 
 
 @dataclass(frozen=True)
@@ -88,14 +88,10 @@ def _derivatives(fact: Fact, body: Term) -> Iterator[Fact]:
             fact, relation=Relation(terms.atom(FUNCTION, f"grad_{name}", VECTOR, moving), "==", slope)
         )
     for _ in range(_MOST_DERIVATIVES if sort_of(moving) == sort_of(defined) == SCALAR else 0):
-        if (slope := derivative_of(body, moving)) is None or _size(slope) > _MOST_SIZE:
+        if (slope := derivative_of(body, moving)) is None or terms.size_of(slope) > terms.LARGEST:
             return
         name, body = name + "_prime", slope
         yield replace(fact, relation=Relation(terms.atom(FUNCTION, name, SCALAR, moving), "==", body))
-
-
-def _size(item: Term | Relation) -> int:
-    return sum(1 for _ in islice(terms.subterms_of(item), _MOST_SIZE + 1))
 
 
 class Pool:
@@ -104,6 +100,9 @@ class Pool:
     def __init__(self, facts: Sequence[Fact], context: Context, step: Step) -> None:
         self.context, self.block, self._cites = context, step.block, {*step.cites}
         self._definitions = {fact.defined: fact for fact in facts if fact.defined and not fact.general}
+        # Of a long text's claims, only the latest and the cited are tried, to keep the cost linear.
+        early = {*[fact for fact in facts if fact.kind in (CLAIM, RESULT)][:-_MOST_CLAIMS]}
+        facts = [fact for fact in facts if fact not in early or self.is_cited(fact)]
         self.facts = [each for fact in facts for each in self._with_derivatives(fact)]
         self.order = {fact: k for k, fact in enumerate(self.facts)}
         self._made: dict[tuple[Fact, frozenset[tuple[Term, Term]]], Instance | None] = {}
@@ -113,28 +112,22 @@ class Pool:
         return not self._cites.isdisjoint(fact.labels)
 
     def _with_derivatives(self, fact: Fact) -> list[Fact]:
-        is_function = fact.defined is not None and kind_of(fact.defined) == FUNCTION
-        return [fact, *_derivatives(fact, self._body(fact, fact.general))] if is_function else [fact]
+        if fact.defined is not None and kind_of(fact.defined) == FUNCTION:
+            with suppress(Unread):
+                return [fact, *_derivatives(fact, self._body(fact, fact.general))]
+        return [fact]
 
     def _body(self, definition: Fact, moving: Collection[Term]) -> Term:
-        """In δ(x, s) := ‖v − 1/v‖, the v that is defined by x and s must follow them."""
-        return self._with_dependents_written_out(definition.relation.right, moving, (*definition.general,))
-
-    def _with_dependents_written_out(
-        self, term: Term, moving: Collection[Term], within: tuple[Term, ...]
-    ) -> Term:
-        names = [a for a in all_atoms_of(term) if a in self._definitions and a not in (*moving, *within)]
-        values = {
-            name: self._with_dependents_written_out(
-                self._definitions[name].relation.right, moving, (*within, name)
-            )
-            for name in names
-        }
-        with suppress(Unread):
-            return terms.substituted(
-                term, {a: b for a, b in values.items() if not all_atoms_of(b).isdisjoint(moving)}
-            )
-        return term
+        """In δ(x, s) := ‖v − 1/v‖, the v that is defined by x and s must follow them. Raises Unread."""
+        body = definition.relation.right
+        dependents = {*moving}
+        while more := {a for a, f in self._definitions.items() if f.all_atoms & dependents} - dependents:
+            dependents |= more
+        for _ in range(_MOST_NESTED):
+            if not (names := all_atoms_of(body) & dependents - definition.general):
+                return body
+            body = terms.substituted(body, {name: self._definitions[name].relation.right for name in names})
+        raise Unread("its definitions are nested too deeply")
 
     def _at(self, fact: Fact, values: Values) -> Instance | None:
         values = {symbol: value for symbol, value in values.items() if symbol != value}
@@ -159,7 +152,7 @@ class Pool:
                 if (
                     is_whole
                     and not any(each.general or each.conditions for each in open_)
-                    and _size(relation) <= _MOST_SIZE
+                    and terms.size_of(relation) <= terms.LARGEST
                 ):
                     self._made[key] = Instance(relation, fact, conditions)
         return self._made[key]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from proofcheck.kernel.scalars.terms import Relation, Term
 from proofcheck.manuscripts.checking.instances import Instance
-from proofcheck.manuscripts.formulas.terms import atoms_of, sort_of
+from proofcheck.manuscripts.formulas.terms import LARGEST, atoms_of, size_of, sort_of
 
 
 def _can_be_met_by(relation: Relation, atom: Term) -> bool:
@@ -58,7 +58,8 @@ def without_definitions(
     used = set()
     for k, premise in enumerate(premises, len(goals)):
         atom, value = relations[k].left, relations[k].right
-        if premise.defined == atom and atom not in atoms_of(value) and sort_of(atom) == sort_of(value):
+        is_usable = atom not in atoms_of(value) and sort_of(atom) == sort_of(value)
+        if premise.defined == atom and is_usable and max(map(size_of, relations)) <= LARGEST:
             relations = [replaced(relation, atom, value) for relation in relations]
             used.add(k)
     return relations[: len(goals)], [r for k, r in enumerate(relations) if k >= len(goals) and k not in used]

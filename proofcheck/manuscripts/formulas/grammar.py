@@ -27,7 +27,7 @@ _TIMES = {"\\cdot": "*", "\\times": "*", "*": "*", "\\circ": "∘", "\\odot": "�
 _TIMES |= {"\\bullet": "•", "\\otimes": "⊗"}
 _OPERATORS = ("sum", "prod", "int", "lim", "limsup", "liminf", "sup", "inf", "argmin", "argmax")
 _NAMED = {*FUNCTIONS, *CALLED_FUNCTIONS, *OTHER_FUNCTIONS, "span", "ker", "val", "im", "int"} - {"sqrt"}
-_MOST_DEPTH, _MOST_TOKENS, _MOST_DIGITS = 40, 1_500, 100
+_MOST_DEPTH, _MOST_OPERATIONS, _MOST_TOKENS, _MOST_DIGITS = 40, 80, 1_500, 100
 
 
 def _verbatim(tokens: Sequence[Token], what: str = "") -> Syntax:
@@ -161,7 +161,8 @@ class _Parser:
     def _decorated(self, command: str) -> Syntax:
         tokens = self._stream.argument()
         if len(tokens) == 1 and tokens[0].text in (*DECORATIONS, *FONTS):
-            inner = self._decorated(tokens[0].text)
+            self._stream.push(tokens)
+            inner = self._factor()
         elif (word := word_in(tokens)) and (command in FONTS or command in TEXTS):
             return self._word(word, is_operator=command == "\\operatorname")
         elif [token.text for token in tokens] == ["\\nabla"]:
@@ -281,7 +282,11 @@ class _Parser:
         text = token.text
         if _is_digit(text) or (text == "." and _is_digit(stream.peek())):
             return self._number(text)
-        if text == "\\Delta" and (letter_of(stream.peek()) or stream.peek() in (*DECORATIONS, "{")):
+        if (
+            text == "\\Delta"
+            and stream.peek() != text
+            and (letter_of(stream.peek()) or stream.peek() in (*DECORATIONS, "{"))
+        ):
             return _with_decoration(self._atom(), text)
         if letter := letter_of(text):
             while stream.peek() in DECORATIONS and len(stream.peek()) == 1:  # A combining accent.
@@ -350,7 +355,10 @@ def _parsed(tokens: tuple[Token, ...]) -> Syntax:
         raise Unread(fault.removeprefix(FAULT))
     if len(tokens) > _MOST_TOKENS:
         raise Unread(f"a side is longer than the limit of {_MOST_TOKENS:,} symbols")
-    return _Parser(_with_doubled_bars(tokens)).whole()
+    syntax = _Parser(_with_doubled_bars(tokens)).whole()
+    if syntax.height > _MOST_OPERATIONS:
+        raise Unread(f"a side is beyond the limit of {_MOST_OPERATIONS} operations inside one another")
+    return syntax
 
 
 def parsed(tokens: Sequence[Token]) -> Syntax:

@@ -21,6 +21,9 @@ SCALAR, VECTOR, MATRIX = "scalar", "vector", "matrix"
 SYMBOL, MEMBER, FUNCTION, EACH, OPAQUE = "symbol", "member", "function", "each", "opaque"
 ZERO = num(0)
 OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+LARGEST = (
+    400  # No definition is written out beyond this size, since a tower of them could double it each time.
+)
 _MOST_IN_A_BOUND = 9
 _CACHED = 1 << 16
 
@@ -68,6 +71,11 @@ def atoms_of(item: Term | Relation) -> frozenset[Term]:
 def all_atoms_of(item: Term | Relation) -> frozenset[Term]:
     """With those in the arguments of others."""
     return atoms_of(item).union(*map(all_atoms_of, _sides(item)))
+
+
+@lru_cache(_CACHED)
+def size_of(item: Term | Relation) -> int:
+    return 1 + sum(map(size_of, _sides(item)))
 
 
 def subterms_of(item: Term | Relation) -> Iterator[Term]:

@@ -49,6 +49,12 @@ class Syntax:
     def names(self) -> frozenset[str]:
         return frozenset(part.text for part in self if part.kind == "name")
 
+    @cached_property
+    def height(self) -> int:
+        """About that of its term, in which a sum or a product nests once for each operand."""
+        operands = {"sum": len(self.parts) // 2, "product": len(self.parts)}.get(self.kind, 1)
+        return operands + max((part.height for part in self.parts), default=0)
+
     def is_(self, kind: str, *texts: str) -> bool:
         return self.kind == kind and (not texts or self.text in texts)
 

@@ -17,7 +17,7 @@ from proofcheck.manuscripts.source.spellings import (
     TEXTS,
     tidied,
 )
-from proofcheck.manuscripts.source.tokens import Stream, Token, environment_of, text_of
+from proofcheck.manuscripts.source.tokens import FAULT, Stream, Token, environment_of, text_of
 
 _LAYOUTS = ("aligned", "split", "gathered", "alignedat", "multlined", "align", "gather")
 _CONNECTIVES = re.compile(
@@ -259,6 +259,11 @@ def items_of(tokens: list[Token], is_displayed: bool, prose: Prose) -> list[Item
     """`prose` reads the words in a `\\text`."""
     items = _Splitter(tokens, is_displayed, prose).split()
     chains = [item for item in items if isinstance(item, Chain)]
+    for chain in (chain for chain in chains if is_displayed and not chain.signs):
+        if any(
+            token.text.startswith(FAULT) for token in chain.sides[0]
+        ):  # Its signs may be in the lost part.
+            chain.signs, chain.sides = [Sign("==", "", chain.place)], [chain.sides[0], []]
     # A scanned formula has its number beside it.
     numbers = [c for c in chains if not c.signs and re.fullmatch(r"\([\d.]+\w?\)", text_of(c.sides[0]))]
     for chain in chains if is_displayed else ():

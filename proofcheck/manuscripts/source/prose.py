@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import accumulate
 from typing import TypeAlias
 
 from proofcheck.manuscripts.source import directives
@@ -68,7 +69,7 @@ _ABBREVIATIONS = (
     "s",
 )
 STOP = "."
-_MOST_IN_FORMULA = 20_000
+_MOST_IN_FORMULA, _MOST_BRACES = 20_000, 40
 
 # A token here is a full stop, a paragraph's end, a heading, an environment's edge, or the like.
 Piece: TypeAlias = Item | Directive | Token
@@ -90,6 +91,7 @@ def _formula(stream: Stream, closer: tuple[str, ...]) -> list[Token] | None:
         is_stray = token.text == ("$" if closer == ("$", "$") and not depth else "")
         if (
             is_stray
+            or depth > _MOST_BRACES
             or (token.text == PARAGRAPH and closer == ("$",))
             or (side and name in ("proof", *_DISPLAYS))
         ):
@@ -119,6 +121,8 @@ def _mathematics(opener: Token, stream: Stream) -> Iterator[Piece]:
         tokens = [Token(f"{FAULT}the display is never closed", opener.place)]
         while stream.peek() not in ("", PARAGRAPH) and not stream.peek().startswith("\\end{"):
             tokens.append(stream.pop())
+    if max(accumulate((t.text == "{") - (t.text == "}") for t in tokens), default=0) > _MOST_BRACES:
+        tokens = [Token(f"{FAULT}its braces are nested beyond the limit of {_MOST_BRACES}", opener.place)]
     tokens, inner = directives.split_off(tokens)
     yield from pieces_of(inner)
     if text_of(tokens) in ENDS_OF_PROOF:
@@ -135,7 +139,7 @@ def _skip_environment(opener: Token, stream: Stream) -> Iterator[Piece]:
     """A figure or an algorithm says nothing that a proof could use, but its displays are steps."""
     inside = []
     while stream and (token := stream.pop()).text != "\\end" + opener.text[6:]:
-        inside.append(token)
+        inside += [token] * (environment_of(token)[1] not in _UNREAD)
     displays = [piece for piece in pieces_of(inside) if isinstance(piece, Chain) and piece.is_displayed]
     if displays:
         yield from (Token(STOP, opener.place), Word("subject to"))
