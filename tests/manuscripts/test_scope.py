@@ -103,6 +103,8 @@ NEVER_PROVED = {
     "a partial sum": r"Let $x\in\R^n$ and $x>0$. Then \[ \sum_{i\in I} x_i \ge \sum_{i=1}^n x_i. \]",
     "one coordinate": r"Let $x\in\R^n$. Suppose that $x_i>0$. Then \[ \sum_{i=1}^n x_i > 0. \]",
     "some coordinate": r"Let $x\in\R^n$. We have $x_i>0$ for some $i$. Then \[ \min_i x_i > 0. \]",
+    "a bound for each coordinate": r"Let $x,y\in\R^n$. We have $x_i \le \lambda_i \le y_i$ for all $i$. "
+    r"So \[ \max_i x_i \le \min_i y_i. \]",
     "two orders": r"We have $a = O(n)$ and $b = O(n)$. So \[ a - b = 0. \]",
     "a weighted norm": r"Let $x,h\in\R^n$. Then \[ \|h\|_x = \|h\|. \]",
     "a Jordan product": r"Let $x$ be in a Jordan algebra. "

@@ -45,6 +45,7 @@ def read(tmp_path):
         ("", r"\underbrace{a+b}_{\ge 0} \overset{(1)}{\le} \boxed{c}", "a + b <= c"),
         ("", "α² ≤ √β", "alpha^2 <= sqrt(beta)"),
         ("", r"\mu^0 \ge \mu^{k+1} + 2^k", "mu^0 >= mu^{k+1} + 2^k"),
+        ("", r"g^2(t) \ge g(t)", "g(t)^2 >= g(t)"),
         ("", r"\rho \le \varrho", "rho <= varrho"),
     ],
 )

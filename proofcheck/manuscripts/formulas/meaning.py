@@ -156,12 +156,8 @@ class Meaning:
 
     def _quotient(self, top: Term, bottom: Term) -> Term:
         bottom = E if bottom == ONES else bottom
-        if MATRIX in (sort_of(top), sort_of(bottom)) and sort_of(bottom) != SCALAR:
-            return (
-                as_sort(top, SCALAR) / as_sort(bottom, SCALAR)
-                if sort_of(bottom) == MATRIX
-                else self._applied("div", top, bottom)
-            )
+        if sort_of(bottom) == MATRIX:  # Only a number can be a divisor, such as yᵀy.
+            return as_sort(top, SCALAR) / as_sort(bottom, SCALAR)
         if top.op == bottom.op == "num" and bottom.value:
             return num(top.value / bottom.value)
         return top / bottom if sort_of(bottom) == SCALAR else self._applied("div", top, bottom)
@@ -206,10 +202,12 @@ class Meaning:
         notation, text = self.notation, name.text
         if len(arguments) > 1 or (text.endswith("_prime") and stem_of(text) in notation.on_numbers):
             return True
-        if text not in notation.functions or (name.power and name.power.source != ("-", "1")):
+        if text not in notation.functions:
             return False
-        if text not in notation.numbers or name_in(notation, arguments[0]) or arguments[0].kind == "number":
+        if name_in(notation, arguments[0]) or arguments[0].kind == "number":
             return True
+        if name.power or text not in notation.numbers:
+            return text not in notation.numbers
         # Ψ and Ψ(βv) may both occur, but so may μ(α) and μ(1 − θ). In doubt, a value is the safer reading.
         if sort_of(self.term(arguments[0])) != SCALAR:
             return stem_of(text) in notation.on_vectors
@@ -232,7 +230,11 @@ class Meaning:
             vector = replace(self, index="")._named(name._replace(power=NOTHING)).term
             value = self._power(self._coordinate(vector, group.parts[0]), name.power).term
         elif self._takes(name, group.parts):
-            value = self._value(name, group.parts)
+            is_inverse = name.power.source == ("-", "1")
+            function = name._replace(text=name.text + "_inverse" * is_inverse, power=NOTHING)
+            value = self._power(
+                self._value(function, group.parts), NOTHING if is_inverse else name.power
+            ).term
         else:
             return None
         return self._power(self._coordinate(value, below) if below else value, power)
@@ -248,7 +250,7 @@ class Meaning:
         )
 
     def _value(self, name: Name, arguments: Sequence[Syntax]) -> Term:
-        notation, text = self.notation, name.text + ("_inverse" if name.power else "")
+        notation, text = self.notation, name.text
         if self.is_coordinate(name.text, name.member):
             return self._coordinate(self._value(name._replace(member=NOTHING), arguments), name.member)
         sort = notation.sort(text + "()")
@@ -263,15 +265,11 @@ class Meaning:
         return atom(terms.FUNCTION, text, sort, *args)
 
     def _varies(self, syntax: Syntax) -> bool:
-        return (
-            (self.index or "i") in syntax.names
-            and (bool(self.index) or self.for_all)
-            and any(
-                (name := name_in(self.notation, part))
-                and (self.index or self.is_coordinate(name.text, name.member))
-                for part in syntax
-            )
-        )
+        """Whether it has a coordinate that stands for each."""
+        if self.index:
+            return self.index in syntax.names
+        names = filter(None, (name_in(self.notation, part) for part in syntax))
+        return self.for_all and any(self.is_coordinate(name.text, name.member) for name in names)
 
     def _scripted(self, syntax: Syntax) -> Factor:
         base, below, above = syntax.parts
@@ -282,12 +280,8 @@ class Meaning:
         if below.is_("name", *COORDINATE_LETTERS) and base.kind == "group":
             return self._power(self._coordinate(self._whole(base), below), above)
         term = self.term(base) if not below or not self.index else self._whole(base)
-        if below.source in (("+",), ("-",)) and self._is_componentwise(term):
-            term = (
-                call("max", term, terms.ZERO)
-                if below.source == ("+",)
-                else atom(OPAQUE, "minus", sort_of(term), term)
-            )
+        if below.source == ("+",) and self._is_componentwise(term):
+            term = call("max", term, terms.ZERO)
         elif below:
             term = atom(OPAQUE, f"sub_{spelt(below.source)}", sort_of(term), term, self._opaque(below))
         return self._power(term, above)
@@ -341,12 +335,8 @@ class Meaning:
         body = syntax.parts[0]
         op = {"sum": "sum", **EXTREMES}.get(syntax.text)
         letter = coordinate_letter(self.notation, syntax)
-        if (
-            op
-            and letter
-            and self.notation.is_componentwise
-            and (not self.index or self.index not in syntax.names or self.index == letter)
-        ):
+        is_apart = self.index == letter or self.index not in syntax.names
+        if op and letter and is_apart and self.notation.is_componentwise:
             with suppress(_NotCoordinatewise):
                 term = replace(self, index=letter).term(body)
                 if sort_of(term) != MATRIX:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from proofcheck.manuscripts.formulas.terms import (
     VECTOR,
     ZERO,
     Head,
+    all_atoms_of,
     atom,
     linear,
     sort_of,
@@ -129,7 +131,11 @@ def link_of(meaning: Meaning, chain: Chain, k: int) -> list[Relation]:
     if chain.is_range and k == len(chain.signs) - 1:
         op, right = ">=", [*takewhile(lambda token: token.text != ",", right)]
     lefts = [*chain.others * (k == 0), chain.sides[k]]
-    return [relation for left in lefts for relation in _relations_of(meaning, left, op, right)]
+    relations = [relation for left in lefts for relation in _relations_of(meaning, left, op, right)]
+    # In xᵢ ≤ λᵢ(A), the right side would not follow an xᵢ that stood for each coordinate.
+    if meaning.for_all and any(meaning.symbol("i") in all_atoms_of(relation) for relation in relations):
+        return link_of(replace(meaning, for_all=False), chain, k)
+    return relations
 
 
 def declared_in(notation: Notation, chain: Chain) -> dict[str, str]:
