@@ -36,7 +36,7 @@ _MARKS = {
 _BREAKS = frozenset("=≠<>≤≥+−")
 _FENCES = frozenset("()[]|‖⟨⟩")
 _BRACKETS = frozenset("()[]⟨⟩")
-_SHORT_FORMULA, _LONG_PIECE = 20, 8
+_SHORT_FORMULA, _LONG_PIECE, _LONGEST_NUMERATOR = 20, 8, 80
 
 
 def _parsed(latex: str, is_large: bool = False) -> Element | None:
@@ -100,9 +100,21 @@ def _length(element: Element) -> int:
     return len("".join(element.itertext()))
 
 
+def _as_product(top: Element, bottom: Element) -> Iterator[Element]:
+    """1/b times a, since no line can end inside a fraction."""
+    reciprocal = fromstring("<mfrac><mn>1</mn></mfrac>")
+    reciprocal.append(bottom)
+    factors = [*_opened(top)] if top.tag == "mrow" else [top]
+    opening, closing = (fromstring(f'<mo stretchy="false">{bracket}</mo>') for bracket in "[]")
+    return iter([reciprocal, opening, *factors, closing])
+
+
 def _opened(row: Element) -> Iterator[Element]:
     """The row's items, with long groups and brackets opened up so that a line can end inside them."""
     for item in row:
+        if item.tag == "mfrac" and _length(item[0]) > _LONGEST_NUMERATOR:
+            yield from _as_product(*item)
+            continue
         if (
             item.tag != "mrow"
             or item.attrib
