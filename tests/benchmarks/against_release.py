@@ -67,7 +67,7 @@ class Version:
         start, cpu = time.perf_counter(), cpu_of_children()
         command = [sys.executable, *map(str, arguments)]
         done = subprocess.run(command, cwd=self._root, env=self._environment, capture_output=True, text=True)
-        if done.returncode:
+        if done.returncode != (arguments[-1] == NEW_VALUE[-1]):  # The new value breaks the paper.
             print(f"  exit status {done.returncode} in {self._root}: {(done.stdout + done.stderr)[-300:]}")
         return Times(time.perf_counter() - start, cpu_of_children() - cpu, done.stdout)
 
