@@ -18,7 +18,7 @@ from proofcheck import referee
 
 def timed(path):
     start = time.monotonic()
-    return referee(path), time.monotonic() - start
+    return referee(path, cache=False), time.monotonic() - start
 
 
 def clean_run(path, key):
