@@ -54,6 +54,7 @@ FOLLOWS = {
         + lemma(r"Under the assumptions of Lemma \ref{a}, $t^2 \ge 4$."),
         "proved",
     ),
+    "otherwise": (lemma("Let $t>0$.", r"If $t \le 1$, then $t^2 \le 1$. Otherwise \[ t^2 > t. \]"), "proved"),
     "directive": ("Let $t>0$.\n% proofcheck: assume t <= 1\nThen \\[ t^2 \\le t. \\]", "proved"),
 }
 
@@ -71,6 +72,9 @@ NEVER_PROVED = {
         "Let $t>0$.", r"Suppose $t \ge 1$. Then $t^2 \ge t$. Now suppose $t<1$. Then \[ t^2 \ge t. \]"
     ),
     "otherwise": lemma("Let $t>0$.", r"If $t \ge 1$, then $t^2 \ge t$. Otherwise \[ t^2 \ge t. \]"),
+    "numbered cases": lemma("Let $t>0$.", r"Case 1. $t \le 1$. Fine. Case 2: large values. \[ t^2 \le t. \]"),
+    "the general case": lemma("Let $t>0$.", r"First suppose that $t \le 1$. In general, \[ t^2 \le t. \]"),
+    "another if": lemma("Let $s>0$.", r"If $t \le s$, then $t \le 2s$. If $t \ge 2$, then \[ 2 \le s. \]"),
     "dismissed case": lemma(r"Let $t \ge 0$.", r"If $t=0$ there is nothing to prove. We have \[ 2t = t. \]"),
     "where it vanishes": r"Let $t>0$. The slope vanishes at $t=1$, so \[ t^2 = t. \]",
     "where it holds": r"Let $t>0$. Equality holds for $t=1$, and so \[ t^2 = t. \]",
@@ -216,3 +220,19 @@ def test_a_name_in_a_functions_body_follows_its_arguments(refereed):
 def test_a_tower_of_definitions_is_not_written_out(refereed):
     tower = " ".join(f"Let $a_{{{j + 1}}} = a_{{{j}}}a_{{{j}}}$." for j in range(40))
     assert verdicts(refereed(rf"Let $a_0 = x$. {tower} Then \[ a_{{40}} \le 1. \]", timeout=1)) != ["proved"]
+
+
+def test_a_skipped_display_is_taken_as_stated(refereed):
+    body = "Let $t>0$.\n% proofcheck: skip\nThen \\[ t^2 \\le t. \\] So \\[ t \\le 1. \\]"
+    assert verdicts(refereed(body)) == ["stated", "proved"]
+
+
+def test_markdown_takes_a_directive_in_a_comment(refereed):
+    text = "Let $k>0$.\n\n<!-- proofcheck: integer k -->\n\nThen\n\n$$k^2 \\ge k.$$\n"
+    (step,) = refereed(text, "note.md").steps
+    assert (step.line, step.verdict) == (7, "proved")
+
+
+def test_a_displayed_hypothesis_of_a_lemma_is_stated(refereed):
+    statement = r"Suppose that \[ 0 < t \le \frac12. \] Then \[ \frac{1}{1-t} \le 1+2t. \]"
+    assert verdicts(refereed(lemma(statement))) == ["stated", "stated", "proved"]

@@ -233,7 +233,9 @@ class _Reader:
         elif word in _ENDS_A_HYPOTHESIS or pair in _ENDS_A_HYPOTHESIS:
             self._end_hypothesis(word)
         elif self._brief and word in (",", ";", ":"):
-            self._brief.is_past_comma = True
+            self._brief.is_past_comma = (
+                self._brief.has_taken or self._brief.word != "case"
+            )  # As in "Case 1:".
         elif self._brief and word not in _FILLERS:
             self._brief.distance += 1
             self._brief = None if self._brief.is_past_comma else self._brief

@@ -18,6 +18,11 @@ from proofcheck.manuscripts.source.items import ASIDE, ASSUMPTION, PROOF, THEORE
 
 _FOR_GOOD = r"throughout|from (now|here) on|always|paper|sequel|what follows|standing|henceforth"
 _FOR_NOW = r"\b(now|section|moment|first|next|case|here|temporarily)\b"
+_ANOTHER_CASE = r"^(\w+ (, )?)?(conversely|in general|in the general case)\b|^(the )?case\b"
+_THE_OPPOSITE_CASE = (
+    r"^(\w+ (, )?)?(otherwise|if not|(in )?the (other|opposite|second|remaining) case"
+    r"|for (larger|smaller|other|the remaining|all other))\b"
+)
 _DISMISSES = r"nothing (to|is left)|trivial|obvious|is (clear|immediate)|are done"
 _INTRODUCES = ("let", "fix", "for", "every", "any", "each")
 
@@ -69,9 +74,34 @@ def _end_former_cases(reading: Reading, clause: Clause, atoms: frozenset[Term]) 
         is_conclusion = other.chain.signs and not reading.supposed[other]
         listed = [] if is_conclusion else listed + reading.supposed[other]
     kept = {*listed, *reading.block.premises}
-    reading.scope.end(
-        lambda fact, supposition: supposition.is_case and fact not in kept and fact.atoms <= atoms
+
+    def gives_way(fact: Fact, supposition: Supposition) -> bool:
+        # One "if" after another is seldom nested in it, so a shared symbol is enough.
+        is_brief = supposition.extent is Extent.PARAGRAPH and clause.role is Role.CASE
+        is_replaced = bool(fact.atoms & atoms) if is_brief else fact.atoms <= atoms
+        return supposition.is_case and fact not in kept and is_replaced
+
+    reading.scope.end(gives_way)
+
+
+def turn_to_other_case(reading: Reading) -> None:
+    """After "otherwise" the last case is false. If no formula can say that, the block is in doubt."""
+    scope, block, is_opposite = reading.scope, reading.block, reading.says(_THE_OPPOSITE_CASE)
+    if not (is_opposite or reading.says(_ANOTHER_CASE)):
+        return
+    cases = [fact for fact, each in scope.suppositions.items() if each.is_case and fact not in block.premises]
+    scope.end(lambda fact, _: fact in cases)
+    has_own = any(
+        clause.role in (Role.CASE, Role.SUPPOSE) and clause.chain.signs for clause in reading.clauses
     )
+    if not is_opposite or has_own:
+        return
+    if len(cases) == 1 and sort_of(cases[0].relation.left - cases[0].relation.right) == terms.SCALAR:
+        opposite = replace(cases[0].relation, op=terms.OPPOSITES[cases[0].relation.op])
+        fact = Fact(opposite, HYPOTHESIS, cases[0].place, block=block.opening)
+        scope.suppose(fact, Supposition(Extent.BLOCK if block.kind else Extent.PARAGRAPH, is_case=True))
+    elif block.kind:
+        block.doubt = "the case that it belongs to was not read"
 
 
 def _is_dismissed(reading: Reading, clause: Clause, relations: Sequence[Relation]) -> bool:

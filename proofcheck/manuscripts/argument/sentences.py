@@ -12,7 +12,7 @@ from proofcheck.manuscripts.argument.cues import CONDITIONS, HYPOTHESES, Clause,
 from proofcheck.manuscripts.argument.descriptions import described, learn_phrase
 from proofcheck.manuscripts.argument.facts import HYPOTHESIS, READING, Fact
 from proofcheck.manuscripts.argument.generality import parameters_of
-from proofcheck.manuscripts.argument.hypotheses import define, suppose
+from proofcheck.manuscripts.argument.hypotheses import define, suppose, turn_to_other_case
 from proofcheck.manuscripts.argument.roles import (
     definition_in,
     is_matrix_product,
@@ -34,7 +34,6 @@ from proofcheck.manuscripts.formulas.terms import (
 )
 from proofcheck.manuscripts.source.items import THEOREM, Item
 
-_OTHER_CASE = r"^(otherwise|conversely|in the (other|opposite|second|remaining) case|(the )?case)\b"
 _HYPOTHESIS_IN_WORDS = r"\b(if|suppose|assume|under|when|let)( that)? [a-z@]|\b(algorithm|method|iterat)"
 
 
@@ -135,8 +134,7 @@ def _let_linger(reading: Reading) -> None:
 
 def read_sentence(manuscript: Manuscript, block: Block, items: Sequence[Item]) -> None:
     reading, scope = Reading(manuscript, block, items), block.scope
-    if reading.says(_OTHER_CASE):
-        scope.end(lambda fact, supposition: supposition.is_case and fact not in block.premises)
+    turn_to_other_case(reading)
     if block.kind == THEOREM and reading.says(_HYPOTHESIS_IN_WORDS):
         block.doubt = "the statement has a hypothesis in words"
     block.speaks_of_orthogonality |= reading.says("orthogonal")

@@ -29,7 +29,7 @@ from proofcheck.manuscripts.formulas.trees import Unread
 
 Values = Mapping[Term, Term]
 _TRIGGERS = ("atom", "log", "exp", "pow", "sqrt", *REDUCTIONS)
-_MOST_INSTANCES, _MOST_DERIVATIVES, _MOST_CLAIMS, _MOST_NESTED = 12, 3, 100, 8
+_MOST_INSTANCES, _MOST_DERIVATIVES, _MOST_CLAIMS, _MOST_NESTED = 12, 3, 40, 8
 
 
 @dataclass(frozen=True)
@@ -100,8 +100,9 @@ class Pool:
     def __init__(self, facts: Sequence[Fact], context: Context, step: Step) -> None:
         self.context, self.block, self._cites = context, step.block, {*step.cites}
         self._definitions = {fact.defined: fact for fact in facts if fact.defined and not fact.general}
-        # Of a long text's claims, only the latest and the cited are tried, to keep the cost linear.
-        early = {*[fact for fact in facts if fact.kind in (CLAIM, RESULT)][:-_MOST_CLAIMS]}
+        # Of other theorems' claims, only the latest and the cited are tried, to keep the cost linear.
+        others = [f for f in facts if f.kind in (CLAIM, RESULT) and f.block not in (None, step.block)]
+        early = {*others[:-_MOST_CLAIMS]}
         facts = [fact for fact in facts if fact not in early or self.is_cited(fact)]
         self.facts = [each for fact in facts for each in self._with_derivatives(fact)]
         self.order = {fact: k for k, fact in enumerate(self.facts)}
@@ -182,14 +183,12 @@ class Pool:
             if wanted <= values.keys():
                 yield values
                 return
-            if values and all(symbol in known for symbol in wanted - values.keys()) and not rest:
-                yield values
             for k, trigger in enumerate(rest):
                 if not all_atoms_of(trigger) & wanted <= values.keys():
                     for term in subterms:
                         if (found := _matched(trigger, term, fact.general, values)) is not None:
                             yield from extended(found, rest[k + 1 :])
-            if values and rest and all(symbol in known for symbol in wanted - values.keys()):
+            if values and all(symbol in known for symbol in wanted - values.keys()):
                 yield values
 
         yield from extended({}, triggers)

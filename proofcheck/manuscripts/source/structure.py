@@ -155,7 +155,10 @@ class _Structure:
     def _mark(self, token: Token) -> None:
         text, block = token.text, self._blocks[-1][0] if self._blocks else None
         if text == STOP:
-            self._end_sentence()
+            if (
+                len(self._items) != 2 or _text(self._items[0]) != "case"
+            ):  # "Case 1." goes on with its condition.
+                self._end_sentence()
         elif text == PARAGRAPH:
             self._paragraph()
         elif text == "\\capital":
