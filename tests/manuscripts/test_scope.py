@@ -122,6 +122,8 @@ NEVER_PROVED = {
 NEVER_SUSPECT = {
     "orthogonal matrix": r"Let $Q$ be an orthogonal matrix and $x\in\R^n$. Then \[ \|Qx\| = \|x\|. \]",
     "convexity": r"Let $f$ be convex and $x,y\in\R^n$. Then \[ f(y) \ge f(x) + \nabla f(x)^T(y-x). \]",
+    "tied to a gradient": r"Let $x,y\in\R^n$, $h>0$. Assume that $y - x = -h\nabla f(x)$. "
+    r"Then \[ \|y\| \le \|x\|. \]",
     "a zero gradient": r"Let $x\in\R^n$. Then \[ \|\nabla f(x)\| \le \|\nabla f(x)\|/2. \]",
     "semidefinite": r"Let $A$ be a positive semidefinite matrix and $x\in\R^n$. Then \[ 2x^TAx \ge x^TAx. \]",
     "described name": r"Let $a>0$, and let $b$ be the larger root. Then \[ b \ge a. \]",

@@ -68,7 +68,9 @@ def definition_in(reading: Reading, clause: Clause) -> Definition | None:
         return Definition(atom, body) if sort_of(atom) == SCALAR and reading.is_new(atom) else None
     is_named = op != "==" or (role is Role.LET and clause.cue not in _ONLY_RESTRICT)
     is_recurrence = (
-        kind_of(atom) == MEMBER and role in (Role.NONE, Role.GIVEN) and not reading.block.is_argument
+        kind_of(atom) == MEMBER
+        and role in (Role.NONE, Role.GIVEN, Role.LET)
+        and not reading.block.is_argument
     )
     return (
         Definition(atom, body)

@@ -45,7 +45,7 @@ class Surroundings:
         self.definitions = {each.defined: each for each in self.facts if each.defined}
 
     def _linked(self) -> list[Instance]:
-        sources = [each.relation for each in self.facts if each.defined or not each.fact.general]
+        sources = [each.relation for each in self.facts if each.relation.op == "==" or not each.fact.general]
         known = atoms_of(self.goal).union(*(each.atoms for each in self.facts if is_sure(each)))
         known |= {self.context.size} if any(sort_of(atom) == VECTOR for atom in known) else set()
         instances = self.pool.instances([self.goal, *sources])
@@ -81,6 +81,11 @@ class Surroundings:
         memberships = (a for fact in self.pool.facts for a in fact.atoms if a.value.name.startswith("in["))
         return self.context.restricted | {plain_name(m) for a in memberships for m in terms.all_atoms_of(a)}
 
+    def _is_tied_to_opaque(self, atom: Term) -> bool:
+        """A free value of an opaque term would free it too. An inequality does not free a constant."""
+        is_constant = kind_of(atom) == SYMBOL and sort_of(atom) != VECTOR
+        return any(self.opaque_in(r) and (r.op == "==" or not is_constant) for r in self.said_of(atom))
+
     def doubt(self, step: Step) -> str:
         """What the text may know and we do not. A name on one side only is where that would show."""
         goal, labels = self.goal, {label for fact in step.context.facts for label in fact.labels}
@@ -98,6 +103,7 @@ class Surroundings:
             if plain_name(a) in self._restricted()
         }
         described = restricted | {atom for atom in one_sided if plain_name(atom) in self.context.described}
+        described |= {atom for atom in one_sided - opaque if self._is_tied_to_opaque(atom)}
         is_shared = opaque <= atoms_of(goal.left) & atoms_of(goal.right)
         reasons = {
             f"it needs more than was read of {listed(opaque & one_sided)}": opaque & one_sided
